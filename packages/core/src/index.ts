@@ -1,0 +1,6 @@
+export type { AnyField, Field, FieldAt, FieldPath, FieldStatus } from './fields/field.ts'
+export type { PartialValue } from './fields/partial-value.ts'
+export type { PathInput } from './fields/path.ts'
+export type { Repair } from './parser/repair.ts'
+export type { Schema, Stream, StreamOf, StreamOptions, Usage } from './stream/stream.ts'
+export { type Issue, StreamError, type StreamErrorCode } from './stream-error.ts'

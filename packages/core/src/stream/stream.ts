@@ -1,0 +1,82 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Field } from '../fields/field.ts'
+import type { FilledRoot, PartialValue } from '../fields/partial-value.ts'
+import type { Repair } from '../parser/repair.ts'
+import type { StreamError } from '../stream-error.ts'
+
+/** Any [Standard Schema](https://standardschema.dev): zod, valibot, arktype and others. */
+export type Schema = StandardSchemaV1
+
+/** Bounds on what a stream reads. Past one it fails with `limit` and cancels its source. */
+export interface Limits {
+  /** Levels of nesting. Default 512. */
+  depth?: number | undefined
+  /** Characters of text, prose and whitespace included. Default 32 million. */
+  length?: number | undefined
+}
+
+/** Tokens that the request used, where the vendor reports them. */
+export interface Usage {
+  readonly inputTokens?: number | undefined
+  /** Reasoning tokens included. */
+  readonly outputTokens?: number | undefined
+}
+
+/** What every way of making a stream accepts. */
+export interface StreamOptions<
+  S extends Schema | undefined = Schema | undefined,
+  Placeholders extends boolean = boolean,
+> {
+  /** Types the fields, guides the stream and validates the result. */
+  schema?: S
+  /** Accept only valid JSON: no repairs, and no text around it. */
+  strict?: boolean | undefined
+  /** Give every snapshot the schema's shape: its defaults, else `''` and `[]`. */
+  placeholders?: Placeholders | undefined
+  limits?: Limits | undefined
+  /** Aborts the stream. */
+  signal?: AbortSignal | undefined
+}
+
+/** One step of `for await (const update of stream)`. */
+export interface StreamUpdate<Value = unknown> {
+  readonly value: Value
+  /** The text that arrived since the last update. */
+  readonly delta: string
+  readonly text: string
+}
+
+interface StreamMembers<Value> extends AsyncIterable<StreamUpdate<Value>> {
+  /** The model's text so far, with whatever surrounds the JSON. */
+  readonly text: string
+  /** Why the stream failed, once it has. */
+  readonly error: StreamError | undefined
+  /** What was mended or skipped to read the text as JSON. */
+  readonly repairs: readonly Repair[]
+  readonly usage: Usage | undefined
+  /** Stops reading and cancels the source. What arrived is kept, and `error` is `aborted`. */
+  abort(reason?: unknown): void
+}
+
+/** The root field of a model's answer. It settles once the source has ended and been validated. */
+export type Stream<In = unknown, Out = In, Value = PartialValue<In> | undefined> = Field<
+  In,
+  Out,
+  Value
+> &
+  StreamMembers<Value>
+
+type Input<S extends Schema> = StandardSchemaV1.InferInput<S>
+type Output<S extends Schema> = StandardSchemaV1.InferOutput<S>
+
+/** Placeholders need a schema whose shape can be read. */
+type Shaped = { _zod: unknown } | { '~standard': { jsonSchema: unknown } }
+
+/** The stream that schema `S` gives: `StreamOf<typeof recipe>`. */
+export type StreamOf<S extends Schema | undefined, Placeholders extends boolean = false> = [
+  S,
+] extends [Schema]
+  ? [S, Placeholders] extends [Shaped, true]
+    ? Stream<Input<S>, Output<S>, FilledRoot<Input<S>, Output<S>>>
+    : Stream<Input<S>, Output<S>>
+  : Stream
