@@ -1,0 +1,16 @@
+import { StreamError } from '../stream-error.ts'
+
+const CUT_OFF = /length|max_|exceeded|incomplete|continuation|steered|pause/i
+const REFUSED = /refusal|filter|safety|block|recitation|prohibited|spii|armor|escalation/i
+/** Gemini writes its reasons in capitals, and has many for a failure. */
+const FAILED = /error|failed|^(?!STOP|FINISH)[A-Z]/
+
+/** The error that a vendor's reason for stopping stands for. A normal ending has none. */
+export function finishError(reason: string, words?: string): StreamError | undefined {
+  const said = words ? `: ${words}` : ` (${reason}).`
+  if (REFUSED.test(reason)) return new StreamError('refusal', `The model refused${said}`)
+  if (CUT_OFF.test(reason)) {
+    return new StreamError('truncated', `The model was cut off${said} Raise the token limit.`)
+  }
+  if (FAILED.test(reason)) return new StreamError('provider', `The provider failed${said}`)
+}

@@ -1,0 +1,36 @@
+import type { Format } from './format.ts'
+
+interface Delta {
+  /** Mistral's reasoning models send a list of parts, of which only the answer's have `text`. */
+  content?: string | { text?: string }[]
+  refusal?: string
+  tool_calls?: { index?: number; id?: string; function?: { name?: string; arguments?: string } }[]
+}
+
+interface ChatChunk {
+  created?: number
+  choices?: { index?: number; delta?: Delta; message?: Delta; finish_reason?: string }[]
+  usage?: { prompt_tokens?: number; completion_tokens?: number }
+}
+
+/** OpenAI Chat Completions, and the servers that copy it. */
+export const openaiChat: Format<ChatChunk> = {
+  matches: ({ choices, created }) =>
+    Array.isArray(choices) &&
+    (typeof choices[0]?.delta === 'object' || typeof created === 'number'),
+  open(sink) {
+    let refusal = ''
+    return ({ choices, usage }) => {
+      const choice = choices?.find(({ index }) => !index)
+      const delta = choice?.delta ?? choice?.message ?? {}
+      const { content } = delta
+      sink.text(Array.isArray(content) ? content.map(({ text }) => text).join('') : content)
+      for (const { index, id, function: call } of delta.tool_calls ?? []) {
+        sink.call(index, { id, name: call?.name, delta: call?.arguments })
+      }
+      refusal += delta.refusal ?? ''
+      sink.finish(refusal ? 'refusal' : choice?.finish_reason, refusal)
+      sink.usage(usage?.prompt_tokens, usage?.completion_tokens)
+    }
+  },
+}

@@ -1,0 +1,15 @@
+import type { Usage } from '../stream/stream.ts'
+import type { StreamError } from '../stream-error.ts'
+
+/** What a client is told of the error that ended a stream. */
+export type RelayedError = Pick<StreamError, 'code' | 'message' | 'status' | 'path' | 'issues'>
+
+/** The relay's wire format, which `docs/relay.md` specifies. */
+export type RelayEvent =
+  | { type: 'fieldstream'; version: number }
+  | { type: 'text'; text: string }
+  | { type: 'reset' }
+  | { type: 'end'; usage?: Usage | undefined; error?: RelayedError | undefined }
+
+/** Goes up only for a change that an older client would misread. */
+export const RELAY_VERSION = 1

@@ -1,0 +1,41 @@
+import type { StreamError, StreamErrorCode } from '../stream-error.ts'
+import type { RelayedError } from './relay-event.ts'
+
+/** Whether a client sees the vendor's words, or a function that says what it sees instead. */
+export type ExposeErrors = boolean | ((error: StreamError) => string | undefined)
+
+/** Stand-ins for the messages that quote a vendor. The others quote only the model's text. */
+const STAND_INS: Partial<Record<StreamErrorCode, string>> = {
+  refusal: 'The model refused to answer. Change the request.',
+  provider: 'The provider failed. Try again; the server has the details.',
+  http: 'The provider rejected the request. The server has the details.',
+  network: 'The server lost its connection to the provider. Try again.',
+  aborted: 'The server stopped the stream.',
+}
+
+/** Vendors quote a key that they reject, and an error may quote a URL or a header. */
+const KEYS = /\b(?:sk-|hf_|gsk_|xai-|AIza)[\w*.-]{8,}|\b(Bearer |key=)[^\s"&]+/g
+
+function wordsFor(error: StreamError, expose: ExposeErrors | undefined): string | undefined {
+  if (typeof expose !== 'function') return expose ? error.message : undefined
+  try {
+    return expose(error)
+  } catch {
+    // The client must still be told how the stream ended.
+    return undefined
+  }
+}
+
+/** What a client may know of `error`. */
+export function toRelayedError(error: StreamError, expose?: ExposeErrors): RelayedError {
+  const { code, status, path, issues } = error
+  const standIn = STAND_INS[code] && `${status ? `HTTP ${status}. ` : ''}${STAND_INS[code]}`
+  const message = wordsFor(error, expose) ?? standIn ?? error.message
+  return {
+    code,
+    message: message.replace(KEYS, '$1[redacted]'),
+    status,
+    path,
+    issues: issues?.map(({ message, path }) => ({ message, path })),
+  }
+}

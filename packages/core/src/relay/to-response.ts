@@ -1,0 +1,92 @@
+import type { StreamUpdate, Usage } from '../stream/stream.ts'
+import type { StreamError } from '../stream-error.ts'
+import { RELAY_VERSION, type RelayEvent } from './relay-event.ts'
+import { type ExposeErrors, toRelayedError } from './relayed-error.ts'
+
+/** What `toResponse` and `pipeToResponse` accept. */
+export interface RelayOptions {
+  /** Added to the response's headers, and put in place of those with the same name. */
+  headers?: ConstructorParameters<typeof Headers>[0]
+  /**
+   * By default a client gets an error's code and status, but not the vendor's words. `true` sends
+   * them. A function returns the message to send, or `undefined` for the default.
+   */
+  exposeErrors?: ExposeErrors | undefined
+  /** Milliseconds of silence before a keep-alive comment is sent. Default 15,000. */
+  keepAlive?: number | undefined
+}
+
+/** A stream of any schema. */
+export interface Relayable extends AsyncIterable<StreamUpdate> {
+  readonly error: StreamError | undefined
+  readonly usage: Usage | undefined
+  abort(reason?: unknown): void
+}
+
+const HEADERS = {
+  'content-type': 'text/event-stream; charset=utf-8',
+  // no-transform keeps compression from holding events back, as x-accel-buffering does nginx.
+  'cache-control': 'no-cache, no-transform',
+  'x-accel-buffering': 'no',
+}
+
+const frame = (offset: number, event: RelayEvent): string =>
+  `id: ${offset}\ndata: ${JSON.stringify(event)}\n\n`
+
+async function* frames(stream: Relayable, expose?: ExposeErrors): AsyncGenerator<string, void> {
+  let sent = 0
+  yield frame(sent, { type: 'fieldstream', version: RELAY_VERSION })
+  try {
+    for await (const { delta, text } of stream) {
+      if (text.length !== sent + delta.length) yield frame(0, { type: 'reset' })
+      sent = text.length
+      if (delta) yield frame(sent, { type: 'text', text: delta })
+    }
+  } catch (thrown) {
+    if (!stream.error) throw thrown
+  }
+  const error = stream.error && toRelayedError(stream.error, expose)
+  yield frame(sent, { type: 'end', usage: stream.usage, error })
+}
+
+/**
+ * A web `Response` that relays `stream` to `parseStream` or `useStreamedObject` in a client, with
+ * its ending. A client that leaves aborts the stream.
+ *
+ * @example
+ * export const POST = () => toResponse(provider.streamObject({ schema, prompt }))
+ */
+export function toResponse(stream: Relayable, options: RelayOptions = {}): Response {
+  const { exposeErrors, keepAlive = 15_000 } = options
+  const encoder = new TextEncoder()
+  const pending = frames(stream, exposeErrors)
+  let cancelled = false
+
+  // Nothing is made until the client reads, so what a slow one misses is merged, not queued.
+  const body = new ReadableStream<Uint8Array>(
+    {
+      async pull(controller) {
+        const send = (text: string): void => controller.enqueue(encoder.encode(text))
+        const timer = setInterval(() => {
+          if (!cancelled && controller.desiredSize === 0) send(': keep-alive\n\n')
+        }, keepAlive)
+        const next = await pending.next().finally(() => clearInterval(timer))
+        if (cancelled) return
+        if (next.done) controller.close()
+        else send(next.value)
+      },
+      cancel(reason) {
+        cancelled = true
+        stream.abort(reason)
+        void pending.return()
+      },
+    },
+    { highWaterMark: 0 },
+  )
+
+  const headers = new Headers(options.headers)
+  for (const [name, value] of Object.entries(HEADERS)) {
+    if (!headers.has(name)) headers.set(name, value)
+  }
+  return new Response(body, { headers })
+}

@@ -1,0 +1,61 @@
+import type { ReplyListener } from '../readers/reply.ts'
+import { Feed } from '../stream/feed.ts'
+import type { Schema, StreamOptions } from '../stream/stream.ts'
+import { StreamError } from '../stream-error.ts'
+import { readSource } from './read-source.ts'
+import type { Source } from './source.ts'
+
+/** What `parseStream` accepts. */
+export interface ParseOptions<
+  S extends Schema | undefined = Schema | undefined,
+  Placeholders extends boolean = boolean,
+> extends StreamOptions<S, Placeholders> {
+  /**
+   * Follow the arguments of the first call to this tool. Without it a stream follows the message,
+   * or the first tool call where the message has no JSON.
+   */
+  tool?: string | undefined
+}
+
+/** Feeds `feed` the part of the reply in `source` that holds the answer. */
+export function follow(source: Source, feed: Feed, options: ParseOptions = {}): void {
+  const { tool } = options
+  let followed: string | undefined
+  // Reads the message while a call is followed, in case the answer comes after all.
+  let aside: Feed | undefined
+
+  function startAgain(id: string | undefined, text = ''): void {
+    followed = id
+    aside = undefined
+    if (feed.stream.text) feed.restart()
+    if (text) listener.text(text)
+  }
+
+  const listener: ReplyListener = {
+    text(text) {
+      if (!tool && !followed) return feed.write(text)
+      aside ??= new Feed({ schema: options.schema, limits: options.limits })
+      aside.write(text)
+      if (!tool && aside.hasJson) startAgain(undefined, aside.stream.text)
+    },
+    call(id, name) {
+      if (followed || (tool ? name !== tool : feed.hasJson)) return
+      startAgain(id)
+      return (text) => followed === id && feed.write(text)
+    },
+    reset(kept, ids) {
+      if (!followed || ids.includes(followed)) startAgain(undefined, kept)
+    },
+    end(reason, usage) {
+      if (tool && !followed) {
+        const said = aside?.stream.text.slice(0, 200) ?? ''
+        reason ??= new StreamError('no-json', `The model did not call "${tool}". ${said}`.trim())
+      }
+      feed.usage = usage
+      feed.end(reason)
+    },
+  }
+
+  feed.onStop = readSource(source, listener, feed.limits.length)
+  if (feed.stopped) feed.onStop()
+}

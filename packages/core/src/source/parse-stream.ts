@@ -1,0 +1,21 @@
+import { Feed } from '../stream/feed.ts'
+import type { Schema, StreamOf } from '../stream/stream.ts'
+import { follow, type ParseOptions } from './follow.ts'
+import type { Source } from './source.ts'
+
+/**
+ * Reads a model's JSON from `source`, which may be plain text or any vendor's stream. It returns at
+ * once and never throws: whatever goes wrong becomes the stream's `error`.
+ *
+ * @example
+ * const stream = parseStream(fetch(url), { schema })
+ * const title = await stream.field('title').done()
+ */
+export function parseStream<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+>(source: Source, options?: ParseOptions<S, Placeholders>): StreamOf<S, Placeholders> {
+  const feed = new Feed(options)
+  follow(source, feed, options)
+  return feed.stream as StreamOf<S, Placeholders>
+}

@@ -1,0 +1,141 @@
+import { Feed } from '../stream/feed.ts'
+import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
+import { StreamError } from '../stream-error.ts'
+import { readSource } from './read-source.ts'
+import type { Source } from './source.ts'
+
+type Tools = Readonly<Record<string, Schema>>
+
+/** What `parseToolCalls` accepts. All but `tools` apply to each call's stream. */
+export interface ToolCallOptions<
+  T extends Tools | undefined = Tools | undefined,
+  Placeholders extends boolean = boolean,
+> extends Omit<StreamOptions<undefined, Placeholders>, 'schema'> {
+  /** Each tool's schema, by name. A call to any other tool is yielded too, with no schema. */
+  tools?: T
+}
+
+/** One tool call. Checking `name` narrows `stream` to that tool's schema. */
+export type ToolCall<
+  T extends Tools | undefined = undefined,
+  Placeholders extends boolean = false,
+> = T extends Tools
+  ? {
+      [Name in keyof T & string]: {
+        readonly id: string
+        readonly name: Name
+        readonly stream: StreamOf<T[Name], Placeholders>
+      }
+    }[keyof T & string]
+  : { readonly id: string; readonly name: string; readonly stream: Stream }
+
+/**
+ * Yields each tool call in `source` as it opens, with a stream of its arguments. The streams fill
+ * side by side, whether or not the loop is waiting on one, and settle when the source ends.
+ *
+ * If the source fails, the loop throws after the last call. A token limit that cut a call short is
+ * that call's error alone.
+ */
+export function parseToolCalls<
+  T extends Tools | undefined = undefined,
+  Placeholders extends boolean = false,
+>(
+  source: Source,
+  options: ToolCallOptions<T, Placeholders> = {},
+): AsyncIterable<ToolCall<T, Placeholders>> {
+  const { tools, signal, ...streamOptions } = options
+  const calls: { id: string; name: string; feed: Feed }[] = []
+  const waiting: (() => void)[] = []
+  let ending: { error: StreamError | undefined } | undefined
+  let loops = 0
+  let left = false
+
+  function wake(): void {
+    for (const resolve of waiting.splice(0)) resolve()
+  }
+
+  function end(error: StreamError | undefined): void {
+    ending ??= { error }
+    signal?.removeEventListener('abort', abort)
+    wake()
+  }
+
+  function abort(): void {
+    cancel()
+    end(new StreamError('aborted', 'The stream was aborted.', { cause: signal?.reason }))
+    for (const { feed } of calls) feed.stream.abort(signal?.reason)
+  }
+
+  // The calls share the source, so it is cancelled only once nobody is left to read it.
+  function abortIfUnwanted(): void {
+    if (!ending && left && !loops && calls.every(({ feed }) => feed.stopped)) abort()
+  }
+
+  const cancel = readSource(
+    source,
+    {
+      text() {},
+      call(id, name) {
+        if (ending) return
+        const schema = tools && Object.hasOwn(tools, name) ? tools[name] : undefined
+        const feed = new Feed({ ...streamOptions, schema })
+        feed.onStop = () => {
+          if (feed.stream.error?.code === 'limit') fail(feed.stream.error)
+          abortIfUnwanted()
+        }
+        calls.push({ id, name, feed })
+        wake()
+        return (text) => feed.write(text)
+      },
+      reset(_kept, ids) {
+        for (const { id, feed } of calls) {
+          if (ids.includes(id)) feed.end(new StreamError('aborted', 'The call was withdrawn.'))
+        }
+      },
+      end(reason, usage) {
+        end(reason)
+        for (const { feed } of calls) {
+          feed.usage = usage
+          feed.end(reason)
+        }
+      },
+    },
+    new Feed(streamOptions).limits.length,
+  )
+
+  function fail(error: StreamError): void {
+    if (ending) return
+    cancel()
+    end(error)
+    for (const { feed } of calls) feed.end(error)
+  }
+
+  if (signal?.aborted) abort()
+  else signal?.addEventListener('abort', abort)
+
+  return {
+    async *[Symbol.asyncIterator]() {
+      loops++
+      try {
+        for (let next = 0; next < calls.length || !ending; ) {
+          const call = calls[next]
+          if (!call) {
+            await new Promise<void>((resolve) => waiting.push(resolve))
+            continue
+          }
+          next++
+          yield { id: call.id, name: call.name, stream: call.feed.stream } as ToolCall<
+            T,
+            Placeholders
+          >
+        }
+        const cutShort = calls.some(({ feed }) => feed.stream.error?.code === 'truncated')
+        if (ending.error && !(ending.error.code === 'truncated' && cutShort)) throw ending.error
+      } finally {
+        loops--
+        left = true
+        abortIfUnwanted()
+      }
+    },
+  }
+}

@@ -1,0 +1,62 @@
+import { formatOf } from '../readers/reply.ts'
+
+/** How text is framed: not at all, as server-sent events, or as one JSON event a line. */
+export type Framing = 'plain' | 'sse' | 'ndjson'
+
+/** How framed text begins, without quotes, spaces, or the values of `id` and `model`. */
+const OPENINGS =
+  ': data:{ event: id: retry: {model:,created_at {id:,object:chat {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {choices:[{index:0,delta {choices:[{delta {candidates:[{content:{'.split(
+    ' ',
+  )
+
+/** How much of a line `mayBeFramed` looks at. */
+export const OPENING_LENGTH = 120
+
+/** A longer line that does not open like an event is not looked at again. */
+export const LONGEST_STRANGER = 10_000
+
+/** Whether an unfinished line could be the start of framed text, and so should be held back. */
+export function mayBeFramed(line: string): boolean {
+  const outline = line
+    .slice(0, OPENING_LENGTH)
+    .replace(/("(?:id|model)": ?")[^\s"]{0,80}/, '$1')
+    .replace(/[\s"]/g, '')
+  return OPENINGS.some((opening) => opening.startsWith(outline) || outline.startsWith(opening))
+}
+
+/** The JSON value that `text` holds, or else `text` itself. */
+export function parseEvent(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch {
+    return text
+  }
+}
+
+/**
+ * Returns a function that is shown a source's first non-blank lines until it names their framing.
+ * Servers mislabel plain text, so `contentType` only settles lines that could be either.
+ */
+export function createSniffer(contentType: string): (line: string) => Framing | undefined {
+  let suspected: Framing | undefined
+  return (line) => {
+    if (line.length > LONGEST_STRANGER && !mayBeFramed(line)) return 'plain'
+    if (/^(event|id|retry)?:/.test(line)) return
+    // The AI SDK's old data stream would pass for JSON amid prose. As events it is reported.
+    if (/^(0:"|f:{")/.test(line)) return 'ndjson'
+    const framing = line.startsWith('data:') ? 'sse' : line[0] === '{' ? 'ndjson' : 'plain'
+    if (suspected) return framing === suspected ? framing : 'plain'
+
+    const event = parseEvent(line.replace(/^data:/, ''))
+    if (framing === 'sse') {
+      if (formatOf(event) || /event-stream/.test(contentType)) return framing
+    } else {
+      if (event === line || framing === 'plain') return 'plain'
+      if (/ndjson/.test(contentType)) return framing
+      if (!formatOf(event)) return 'plain'
+      // A model may well answer {"type":"start"}. Only a second line makes that an event.
+      if (!(event as { type?: unknown }).type) return framing
+    }
+    suspected = framing
+  }
+}

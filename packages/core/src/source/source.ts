@@ -1,0 +1,50 @@
+/** Text, bytes, or one event of a vendor's SDK. */
+type Chunk = string | Uint8Array | object
+
+type Body =
+  Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk> | string | Uint8Array
+
+/**
+ * Where a model's reply comes from: a `Response`, a stream or iterable of text, bytes or a vendor
+ * SDK's events, a whole string, or a promise of any of these. The format is recognised.
+ */
+export type Source = Body | PromiseLike<Body>
+
+/** The ways in which a body can be read and stopped. */
+interface Readable extends Partial<AsyncIterable<unknown>>, Partial<Iterable<unknown>> {
+  getReader?(): ReadableStreamDefaultReader<unknown>
+  controller?: Partial<AbortController>
+  abort?(): void
+  destroy?(): void
+}
+
+type Step = { done?: boolean | undefined; value?: unknown }
+
+/** One way to read any body. */
+export interface Chunks {
+  next(): Step | Promise<Step>
+  cancel(): Promise<unknown>
+}
+
+const isWhole = (body: unknown): boolean => typeof body === 'string' || ArrayBuffer.isView(body)
+
+/** Opens `body`. What cannot be iterated is its own only chunk. */
+export function openChunks(body: unknown): Chunks {
+  const readable: Readable = isWhole(body) ? {} : Object(body)
+  // Safari cannot iterate a ReadableStream, and only a reader can cancel one that is waiting.
+  const reader = readable.getReader?.()
+  if (reader) return { next: () => reader.read(), cancel: () => reader.cancel() }
+  const iterator =
+    readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values()
+  return {
+    next: () => iterator.next(),
+    async cancel() {
+      // return() waits for the next chunk, which may never come. The SDKs' streams and Node's can
+      // be stopped at once.
+      readable.controller?.abort?.()
+      readable.abort?.()
+      readable.destroy?.()
+      return iterator.return?.()
+    },
+  }
+}
