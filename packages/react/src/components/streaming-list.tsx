@@ -1,0 +1,62 @@
+import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
+import { type ElementType, forwardRef, memo, type ReactNode, type Ref } from 'react'
+import { fieldAt } from '../store/field-state.ts'
+import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
+import { type NoRowsContent, useRows } from './use-rows.tsx'
+
+interface OwnProps<F extends AnyField, P, As> extends FieldProps<F, P>, NoRowsContent {
+  /** The element or component to render. Default `div`. */
+  as?: As
+  /** Draws one row from the item's field. It is not called again as the item grows. */
+  children: (item: FieldAt<FieldAt<F, P>, number>, index: number) => ReactNode
+}
+
+/** The props of `StreamingList`. */
+export type StreamingListProps<
+  F extends AnyField = Field,
+  P extends PathInput = [],
+  As extends ElementType = 'div',
+> = WithNativeProps<As, OwnProps<F, P, As>>
+
+function ListElement(
+  {
+    from,
+    path,
+    as: Element = 'div',
+    placeholder,
+    empty,
+    fallback,
+    children,
+    ...native
+  }: OwnProps<Field, PathInput, ElementType>,
+  ref: Ref<unknown>,
+): ReactNode {
+  if (typeof children !== 'function') {
+    throw new TypeError('The child of StreamingList must be a function: {(item) => <Row />}.')
+  }
+  const list = fieldAt(from, path)
+  const { status, rows, notice } = useRows(list, children, { placeholder, empty, fallback })
+  const needsItem = typeof notice === 'string' && (Element === 'ul' || Element === 'ol')
+  return (
+    <Element {...statusAttributes('list', list, status)} {...native} ref={ref}>
+      {needsItem ? <li>{notice}</li> : notice}
+      {rows}
+    </Element>
+  )
+}
+
+/**
+ * A row for each item of a list. It re-renders when an item begins; the rows before it do not.
+ *
+ * @example
+ * <StreamingList from={stream} path="steps" as="ol">
+ *   {(step) => <StreamingField from={step} path="text" as="li" />}
+ * </StreamingList>
+ */
+export const StreamingList = /* @__PURE__ */ memo(/* @__PURE__ */ forwardRef(ListElement)) as <
+  F extends AnyField,
+  const P extends PathInput = [],
+  As extends ElementType = 'div',
+>(
+  props: StreamingListProps<F, P, As>,
+) => ReactNode

@@ -1,0 +1,50 @@
+import type { AnyField, Field, FieldStatus } from 'fieldstream'
+import { type ReactNode, useMemo } from 'react'
+import { isFilling } from '../store/field-state.ts'
+import { storePerField, useStore } from '../store/field-store.ts'
+
+/** What a list or a table shows while it has no rows. */
+export interface NoRowsContent {
+  /** Shown until the first item begins. */
+  placeholder?: ReactNode
+  /** Shown if the list ends with no items, or is `absent`. */
+  empty?: ReactNode
+  /** Shown if the list ends `invalid` or `interrupted` with no items. */
+  fallback?: ReactNode
+}
+
+type RenderRow = (item: Field, index: number) => ReactNode
+
+/** Changes with a field's status and size, and not with what is inside its items. */
+const outlineStore = /* @__PURE__ */ storePerField(({ status, size }: AnyField) => ({
+  status,
+  size,
+}))
+
+function Row(props: { list: Field; index: number; render: RenderRow }): ReactNode {
+  return props.render(props.list.field(props.index), props.index)
+}
+
+/** One element for each item that has begun. React skips an element that it has seen before. */
+function rowCache(list: Field, render: RenderRow): (size: number) => ReactNode[] {
+  const rows: ReactNode[] = []
+  return (size) => {
+    for (let index = rows.length; index < size; index++) {
+      rows.push(<Row key={index} list={list} index={index} render={render} />)
+    }
+    return rows.slice(0, size)
+  }
+}
+
+/** A list's status and rows, or the `notice` to show in their place. */
+export function useRows(
+  list: Field,
+  render: RenderRow,
+  { placeholder, empty, fallback }: NoRowsContent,
+): { status: FieldStatus; rows: ReactNode[]; notice: ReactNode } {
+  const { status, size } = useStore(outlineStore(list))
+  const rows = useMemo(() => rowCache(list, render), [list, render])(size)
+  if (size) return { status, rows, notice: undefined }
+  if (isFilling(status)) return { status, rows, notice: placeholder }
+  return { status, rows, notice: status === 'complete' || status === 'absent' ? empty : fallback }
+}

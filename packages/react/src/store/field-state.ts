@@ -1,0 +1,35 @@
+import type { AnyField, Field, FieldStatus, PathInput } from 'fieldstream'
+import { storePerField } from './field-store.ts'
+
+/** A field as one render sees it. `status === 'complete'` narrows `value`. */
+export type FieldState<F extends AnyField = Field> = F extends unknown
+  ? Pick<F, 'status' | 'value' | 'issues'>
+  : never
+
+/** The state of `field` at this instant. */
+export function stateOf({ status, value, issues }: AnyField): FieldState {
+  return { status, value, issues } as FieldState
+}
+
+/** Changes with anything in a field. */
+export const stateStore = /* @__PURE__ */ storePerField(stateOf)
+
+/** Changes with a field's status alone. */
+export const statusStore = /* @__PURE__ */ storePerField(({ status }: AnyField) => ({ status }))
+
+/** Whether more may arrive. */
+export function isFilling(status: FieldStatus): boolean {
+  return status === 'pending' || status === 'streaming'
+}
+
+/** Fields of the stand-in stream before a `submit`. They are `pending`, but nothing is on its way. */
+export const idleFields = /* @__PURE__ */ new WeakSet<AnyField>()
+
+/** The field that a `from` and a `path` name. */
+export function fieldAt(from: AnyField, path?: unknown): Field {
+  const field = from as Field | undefined
+  if (!field?.field) throw new TypeError('`from` must be a stream or a field, not its value.')
+  const found = path === undefined ? field : field.field(path as PathInput)
+  if (idleFields.has(field)) idleFields.add(found)
+  return found
+}
