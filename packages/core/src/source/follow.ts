@@ -17,8 +17,13 @@ export interface ParseOptions<
   tool?: string | undefined
 }
 
-/** Feeds `feed` the part of the reply in `source` that holds the answer. */
-export function follow(source: Source, feed: Feed, options: ParseOptions = {}): void {
+/** Feeds `feed` the part of the reply in `source` that holds the answer, by way of `input`. */
+export function follow(
+  source: Source,
+  feed: Feed,
+  options: ParseOptions = {},
+  input: Pick<Feed, 'write' | 'restart' | 'end'> = feed,
+): void {
   const { tool } = options
   let followed: string | undefined
   // Reads the message while a call is followed, in case the answer comes after all.
@@ -27,13 +32,13 @@ export function follow(source: Source, feed: Feed, options: ParseOptions = {}): 
   function startAgain(id: string | undefined, text = ''): void {
     followed = id
     aside = undefined
-    if (feed.stream.text) feed.restart()
+    if (feed.stream.text) input.restart()
     if (text) listener.text(text)
   }
 
   const listener: ReplyListener = {
     text(text) {
-      if (!tool && !followed) return feed.write(text)
+      if (!tool && !followed) return input.write(text)
       aside ??= new Feed({ schema: options.schema, limits: options.limits })
       aside.write(text)
       if (!tool && aside.hasJson) startAgain(undefined, aside.stream.text)
@@ -41,7 +46,7 @@ export function follow(source: Source, feed: Feed, options: ParseOptions = {}): 
     call(id, name) {
       if (followed || (tool ? name !== tool : feed.hasJson)) return
       startAgain(id)
-      return (text) => followed === id && feed.write(text)
+      return (text) => followed === id && input.write(text)
     },
     reset(kept, ids) {
       if (!followed || ids.includes(followed)) startAgain(undefined, kept)
@@ -52,7 +57,7 @@ export function follow(source: Source, feed: Feed, options: ParseOptions = {}): 
         reason ??= new StreamError('no-json', `The model did not call "${tool}". ${said}`.trim())
       }
       feed.usage = usage
-      feed.end(reason)
+      input.end(reason)
     },
   }
 

@@ -1,0 +1,42 @@
+import { Feed } from '../stream/feed.ts'
+import type { Schema, StreamOf } from '../stream/stream.ts'
+import type { StreamError } from '../stream-error.ts'
+import { follow, type ParseOptions } from './follow.ts'
+import type { Source } from './source.ts'
+
+/** Changes a reply between its wire format and the parser. */
+export interface Rewriter {
+  /** Takes the model's next text, and returns what to parse in its place. */
+  write(text: string): string
+  /** Returns what was held back. After this, `write` begins a new text. */
+  flush(): string
+  /** Replaces the provider's or the transport's error. */
+  error?(error: StreamError): StreamError
+}
+
+/**
+ * `parseStream` for authors of providers: the model's text passes through `rewriter` first, so
+ * `stream.text`, and a client behind the relay, see only the result.
+ */
+export function rewriteStream<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+>(
+  source: Source,
+  rewriter: Rewriter,
+  options?: ParseOptions<S, Placeholders>,
+): StreamOf<S, Placeholders> {
+  const feed = new Feed(options)
+  follow(source, feed, options, {
+    write: (text) => feed.write(rewriter.write(text)),
+    restart() {
+      rewriter.flush()
+      feed.restart()
+    },
+    end(reason) {
+      feed.write(rewriter.flush())
+      feed.end(reason && (rewriter.error?.(reason) ?? reason))
+    },
+  })
+  return feed.stream as StreamOf<S, Placeholders>
+}

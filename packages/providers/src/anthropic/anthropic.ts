@@ -1,0 +1,101 @@
+import type { Anthropic } from '@anthropic-ai/sdk'
+import { type Call, toProvider } from '../ask.ts'
+import { toConversation } from '../conversation.ts'
+import { missingKey, missingSdk, readVariable } from '../environment.ts'
+import { DEFAULT_MODELS } from '../models.ts'
+import type { ObjectRequest, Provider, ProviderOptions, RetryOptions } from '../provider.ts'
+import { convertSchema } from '../schema/convert.ts'
+import { toJsonSchema } from '../schema/json-schema.ts'
+import { Restorer } from '../schema/restorer.ts'
+import { wrapperOf } from '../schema/wrapper.ts'
+import { STRUCTURED } from './dialect.ts'
+import { withPrefix } from './prefill.ts'
+
+/** What a provider or a request may say of how Claude is held to the schema. */
+export interface AnthropicMode {
+  /**
+   * `'structured'` uses structured outputs. `'prefill'` describes the schema and starts the reply,
+   * which models from 4.6 on reject. A mode fixed on the provider outranks the request's, which
+   * outranks `'auto'`, the choice by model.
+   */
+  mode?: 'auto' | 'structured' | 'prefill' | undefined
+}
+
+/** What `anthropic()` accepts. */
+export interface AnthropicOptions extends ProviderOptions, RetryOptions, AnthropicMode {
+  /** An `Anthropic` client, in place of `apiKey`, `baseURL` and `maxRetries`. */
+  client?: { messages: object; apiKey?: unknown; authToken?: unknown } | undefined
+}
+
+/** Models from before structured outputs, which other clouds may still serve. */
+const PREFILL_ONLY = /claude-(instant|v?[23]\b|(sonnet|opus)-4(-0|-\d{8}|@|$))/
+
+/** The API has no default. */
+const MAX_TOKENS = 8192
+
+function structured(request: ObjectRequest): Omit<Call, 'send'> {
+  const root = toJsonSchema(request)
+  const sent = convertSchema(root, STRUCTURED)
+  const { system, turns } = toConversation(request, { wrap: wrapperOf(sent) })
+  const format = { type: 'json_schema', schema: sent.schema }
+  return {
+    params: { system, messages: turns, output_config: { format } },
+    rewriter: new Restorer(root, sent),
+  }
+}
+
+function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
+  const root = toJsonSchema(request)
+  const prefix = root.type === 'array' ? '[' : '{'
+  const sent = convertSchema(root, { name: 'Prefill', objectRoot: prefix === '{' })
+  const { system, turns } = toConversation(request, { schema: sent.schema, wrap: wrapperOf(sent) })
+  return {
+    params: { system, messages: [...turns, { role: 'assistant', content: prefix }] },
+    rewriter: withPrefix(prefix, new Restorer(root, sent)),
+  }
+}
+
+/**
+ * Asks Claude. It needs the `@anthropic-ai/sdk` package, and reads `ANTHROPIC_API_KEY` (or
+ * `ANTHROPIC_AUTH_TOKEN`) and `ANTHROPIC_BASE_URL`. The API has no `temperature`, so none is sent.
+ */
+export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMode> {
+  const { client, maxRetries } = options
+  const apiKey = options.apiKey || readVariable('ANTHROPIC_API_KEY')
+  const authToken = apiKey ? undefined : readVariable('ANTHROPIC_AUTH_TOKEN')
+  const baseURL = options.baseURL || readVariable('ANTHROPIC_BASE_URL')
+
+  async function connect(): Promise<Anthropic> {
+    if (client) return client as Anthropic
+    let sdk: typeof import('@anthropic-ai/sdk')
+    try {
+      sdk = await import('@anthropic-ai/sdk')
+    } catch (cause) {
+      throw missingSdk('@anthropic-ai/sdk', cause)
+    }
+    const credentials = { apiKey: apiKey ?? null, authToken: authToken ?? null }
+    return new sdk.Anthropic({ ...credentials, baseURL, maxRetries })
+  }
+
+  return toProvider<AnthropicMode>({
+    secrets: [apiKey, authToken, client?.apiKey, client?.authToken],
+    prepare(request) {
+      if (!client && !apiKey && !authToken) throw missingKey('ANTHROPIC_API_KEY')
+      const mode = [options.mode, request.mode].find((it) => it && it !== 'auto')
+      const model =
+        request.model ??
+        options.model ??
+        DEFAULT_MODELS[mode === 'prefill' ? 'anthropicPrefill' : 'anthropic']
+      const prefill = mode ? mode === 'prefill' : PREFILL_ONLY.test(model)
+      const call = prefill ? prefilled(request) : structured(request)
+      return {
+        ...call,
+        params: { model, max_tokens: request.maxTokens ?? MAX_TOKENS, ...call.params },
+        async send(params, signal) {
+          const body = { ...params, stream: true } as Anthropic.MessageCreateParamsStreaming
+          return (await connect()).messages.create(body, { signal })
+        },
+      }
+    },
+  })
+}

@@ -1,0 +1,20 @@
+import { StreamError } from 'fieldstream'
+
+/** The first of these environment variables that is set. Runtimes with no `process` have none. */
+export function readVariable(...names: string[]): string | undefined {
+  return names.map((name) => globalThis.process?.env?.[name]?.trim()).find(Boolean)
+}
+
+/** The error for a provider that has no key. */
+export function missingKey(variable: string): StreamError {
+  return new StreamError('provider', `There is no API key. Set ${variable}, or pass apiKey.`)
+}
+
+/**
+ * The error for an SDK that would not load. Each `import()` stands in a `try` of its own, which is
+ * how bundlers know that the package is optional.
+ */
+export function missingSdk(name: string, cause: unknown): StreamError {
+  const message = `The package ${name} could not be loaded. Install it: npm install ${name}`
+  return new StreamError('provider', message, { cause })
+}

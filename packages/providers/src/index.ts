@@ -1,0 +1,2 @@
+export { createProvider, type ProviderName } from './create-provider.ts'
+export type { Message, ObjectRequest, Provider, ProviderOptions } from './provider.ts'
