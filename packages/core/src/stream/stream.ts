@@ -13,6 +13,8 @@ export interface Limits {
   depth?: number | undefined
   /** Characters of text, prose and whitespace included. Default 32 million. */
   length?: number | undefined
+  /** Objects, arrays and repairs, counted together. Default 4 million. */
+  objects?: number | undefined
 }
 
 /** Tokens that the request used, where the vendor reports them. */

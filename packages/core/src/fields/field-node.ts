@@ -1,0 +1,256 @@
+import { OBJECT } from '../schema/kind.ts'
+import type { Shape } from '../schema/shape.ts'
+import {
+  after,
+  type Eventually,
+  type Verdict,
+  validateShape,
+  validationError,
+} from '../schema/validate.ts'
+import type { Issue } from '../stream-error.ts'
+import { memberOf } from './container.ts'
+import type { AnyField, FieldStatus } from './field.ts'
+import { deltasOf, isSettled, itemsOf } from './iterators.ts'
+import { type Key, type Path, type PathInput, toPath } from './path.ts'
+import type { Slot } from './slot.ts'
+import type { Tree } from './tree.ts'
+
+const NO_ISSUES: readonly Issue[] = []
+
+/**
+ * A `Field`. One exists only for a path that was asked for. It stores no status or value: both are
+ * worked out from its slot when read, so a field made late agrees with one made early.
+ */
+export class FieldNode implements AnyField {
+  readonly tree: Tree
+  readonly path: Path
+  slot: Slot | undefined
+  children: Record<Key, FieldNode> | undefined
+  /** The whole's issues that lie in this field. */
+  landed: Issue[] | undefined
+  /** How often the value has started again. */
+  restarts = 0
+
+  readonly #parent: FieldNode | undefined
+  readonly #key: Key
+  /** Replaced rather than changed, so that a listener may subscribe or leave while it is called. */
+  #subscriptions: { listener?: (() => void) | undefined }[] = []
+  #isQueued = false
+  #isTouched = false
+  #lastStatus: FieldStatus | undefined
+  #verdict: Eventually<Verdict> | undefined
+  #done: Promise<unknown> | undefined
+
+  constructor(tree: Tree, parent?: FieldNode, key: Key = '') {
+    this.tree = tree
+    this.path = parent ? [...parent.path, key] : []
+    this.#parent = parent
+    this.#key = key
+    this.slot = parent?.slot?.find(key)
+    if (this.slot) this.slot.field = this
+  }
+
+  get status(): FieldStatus {
+    const { slot } = this
+    const { error, verdict } = this.tree
+    if (this.landed) return 'invalid'
+    if (this.#parent ? this.#isClosed : verdict) {
+      // Every part of a valid whole is valid.
+      const own = verdict && !error ? verdict : this.#validate()
+      if (!(own instanceof Promise)) return own.issues ? 'invalid' : slot ? 'complete' : 'absent'
+      if (error?.code !== 'aborted') return slot ? 'streaming' : 'pending'
+    }
+    return error ? 'interrupted' : slot ? 'streaming' : 'pending'
+  }
+
+  get value(): unknown {
+    const value = this.slot?.snapshot
+    return value === undefined ? this.#placeholder : value
+  }
+
+  get size(): number {
+    return this.slot?.fits ? this.slot.size : 0
+  }
+
+  get issues(): readonly Issue[] {
+    if (this.status !== 'invalid') return NO_ISSUES
+    return this.landed ?? ((this.#verdict as Verdict).issues as Issue[])
+  }
+
+  get shape(): Shape | undefined {
+    const parent = this.#parent
+    return parent ? parent.shape?.member(this.#key, parent.slot?.raw) : this.tree.shape
+  }
+
+  get isRequired(): boolean {
+    const parent = this.#parent
+    return !parent || !!parent.shape?.requires(this.#key, parent.slot?.raw)
+  }
+
+  get #placeholder(): unknown {
+    const parent = this.#parent
+    if (!parent) return this.tree.placeholder
+    return memberOf(
+      parent.slot?.kind ? this.tree.blankOf(parent.slot) : parent.#placeholder,
+      this.#key,
+    )
+  }
+
+  /** Whether nothing more can come that would change the verdict. */
+  get #isClosed(): boolean {
+    const { slot } = this
+    const parent = this.#parent
+    if (parent) return slot ? !slot.isOpen || !slot.fits : parent.#isClosed
+    // A root such as `[1]` or `"Sure"` may yet prove to be prose before the answer.
+    return !!this.tree.verdict || (!!slot?.fits && !slot.isOpen && slot.kind === OBJECT)
+  }
+
+  field(path: PathInput): FieldNode {
+    let node: FieldNode = this
+    for (const key of toPath(path)) {
+      node.children ??= Object.create(null) as Record<Key, FieldNode>
+      node = node.children[key] ??= new FieldNode(this.tree, node, key)
+    }
+    return node
+  }
+
+  readonly subscribe = (listener: () => void): (() => void) => {
+    const subscription = { listener: listener as (() => void) | undefined }
+    if (!this.#subscriptions[0]) this.#lastStatus = this.status
+    this.#subscriptions = [...this.#subscriptions, subscription]
+    return () => {
+      subscription.listener = undefined
+      this.#subscriptions = this.#subscriptions.filter((each) => each.listener)
+    }
+  }
+
+  done(): Promise<unknown> {
+    this.#done ??= this.output()
+    return this.#done
+  }
+
+  /** `done()` for the present value, even where an earlier one has settled it. */
+  output(): Promise<unknown> {
+    let resolve: (value: unknown) => void
+    let reject: (reason: unknown) => void
+    const promise = new Promise((...settle) => ([resolve, reject] = settle))
+    promise.catch(() => {})
+    // React's `use()` reads a promise that carries its outcome without suspending first.
+    const check = (): void => {
+      const { status } = this
+      if (!isSettled(this)) return
+      unsubscribe()
+      if (status === 'complete' || status === 'absent') {
+        after(this.#validate(), (verdict) => {
+          const value = verdict.issues ? this.slot?.raw : verdict.value
+          Object.assign(promise, { status: 'fulfilled', value })
+          resolve(value)
+        })
+      } else {
+        const isOwn = status === 'invalid' && this.#parent
+        const reason = isOwn ? validationError(this.issues) : this.tree.error
+        Object.assign(promise, { status: 'rejected', reason })
+        reject(reason)
+      }
+    }
+    const unsubscribe = this.subscribe(check)
+    check()
+    return promise
+  }
+
+  deltas(): AsyncIterable<string> {
+    return deltasOf(this)
+  }
+
+  items(options?: { skipInvalid?: boolean }): AsyncIterable<unknown> {
+    return itemsOf(this, options?.skipInvalid)
+  }
+
+  /** The verdict on a closed field, worked out when it is first wanted. */
+  #validate(): Eventually<Verdict> {
+    const parent = this.#parent
+    if (!parent) return this.tree.verdict as Verdict
+    if (this.#verdict) return this.#verdict
+    const verdict: Eventually<Verdict> =
+      this.slot || parent.slot?.isContainer
+        ? after(validateShape(this.shape, this.slot?.raw, this.path), (own) =>
+            own.issues && !this.slot && !this.isRequired ? { value: undefined } : own,
+          )
+        : after(parent.#validate(), (outer) =>
+            outer.issues ? outer : { value: memberOf(outer.value, this.#key) },
+          )
+    this.#verdict = verdict
+    if (verdict instanceof Promise) {
+      verdict.then((settled) => {
+        if (this.#verdict !== verdict) return
+        this.#verdict = settled
+        this.#enqueue()
+        this.tree.flush()
+      })
+    }
+    return verdict
+  }
+
+  /** Binds the field to a new slot. If it had one, all that was below it is dropped. */
+  attach(slot: Slot | undefined): void {
+    if (this.slot) {
+      this.#walk(true, (node) => {
+        if (node.slot) {
+          node.restarts++
+          node.touch()
+        }
+        node.slot = node.#verdict = undefined
+      })
+    }
+    this.slot = slot
+    if (slot) slot.field = this
+    this.#enqueue()
+  }
+
+  /** Notes that the value, size or issues have changed. */
+  touch(): void {
+    if (this.#subscriptions.length) this.#isTouched = true
+    this.#enqueue()
+  }
+
+  /** Notes that the status may have changed, here and in the fields below that have not begun. */
+  recheck(everywhere?: boolean): void {
+    this.#walk(everywhere, (node) => {
+      if (!everywhere) node.#verdict = undefined
+    })
+  }
+
+  #walk(entersBegun: boolean | undefined, visit: (node: FieldNode) => void): void {
+    const nodes: FieldNode[] = [this]
+    for (const node of nodes) {
+      visit(node)
+      node.#enqueue()
+      for (const key in node.children) {
+        const child = node.children[key] as FieldNode
+        if (entersBegun || !child.slot) nodes.push(child)
+      }
+    }
+  }
+
+  #enqueue(): void {
+    if (this.#isQueued || !this.#subscriptions.length) return
+    this.#isQueued = true
+    this.tree.enqueue(this)
+  }
+
+  /** Calls the listeners, if anything did change. */
+  notify(): void {
+    const { status } = this
+    const hasChanged = this.#isTouched || status !== this.#lastStatus
+    this.#isQueued = this.#isTouched = false
+    this.#lastStatus = status
+    if (!hasChanged) return
+    for (const { listener } of this.#subscriptions) {
+      try {
+        listener?.()
+      } catch (error) {
+        console.error(error)
+      }
+    }
+  }
+}

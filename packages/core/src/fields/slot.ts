@@ -1,0 +1,92 @@
+import type { GrowingText } from '../parser/growing-text.ts'
+import { ARRAY, CONTAINER, kindOf, OBJECT } from '../schema/kind.ts'
+import type { Shape } from '../schema/shape.ts'
+import { copyOf, memberOf, setMember } from './container.ts'
+import type { FieldNode } from './field-node.ts'
+import type { Key } from './path.ts'
+
+/**
+ * A value while it is written. The open slots, linked by `parent` and `child`, are the parser's
+ * stack. A closed slot is garbage unless a field holds it: what stays is plain JSON.
+ */
+export class Slot {
+  parent: Slot | undefined
+  child: Slot | undefined
+  /** The field that someone has asked for here. Most slots have none. */
+  field: FieldNode | undefined
+  key: Key
+  shape: Shape | undefined
+  depth: number
+  /** 0 until it is known. */
+  kind = 0
+  size = 0
+  isOpen = true
+  /** Of a kind that the schema allows. */
+  fits = true
+  /** Kept out of snapshots, because it or an ancestor does not fit. */
+  isHidden: boolean
+  /** Opened by `{{`, and still owed the extra `}`. */
+  isDoubled = false
+  /** The value as sent. An open container holds only its closed children, and grows in place. */
+  raw: unknown
+  /** The same for snapshots: `raw` itself, until a placeholder or a misfit parts them. */
+  shown: unknown
+  /** The text of an open string that is shown as it grows. */
+  text: GrowingText | undefined
+  /** The last snapshot, while nothing in it has changed. */
+  cached: unknown
+  /** The write that last changed it. */
+  changedAt = -1
+
+  constructor(parent: Slot | undefined, key: Key, shape: Shape | undefined) {
+    this.parent = parent
+    this.key = key
+    this.shape = shape
+    this.depth = parent ? parent.depth + 1 : 1
+    this.isHidden = !!parent?.isHidden
+  }
+
+  /** Records the kind, and hides the value if its schema has no use for that kind. */
+  setKind(kind: number): void {
+    this.kind = kind
+    this.fits = !this.shape || !!(this.shape.kinds & kind)
+    this.isHidden ||= !this.fits
+  }
+
+  /** Whether its members can be fields. */
+  get isContainer(): boolean {
+    return this.fits && !!(this.kind & CONTAINER)
+  }
+
+  /** The value so far, which will never change. Only the open path is copied. */
+  get snapshot(): unknown {
+    if (!this.isOpen) return this.shown
+    let slot: Slot = this
+    while (slot.child && !slot.cached) slot = slot.child
+    for (let inner: unknown; ; slot = slot.parent as Slot) {
+      if (!slot.cached && slot.kind & CONTAINER && !slot.isHidden) {
+        const copy = copyOf(slot.shown)
+        if (inner !== undefined) setMember(copy, (slot.child as Slot).key, inner)
+        slot.cached = copy
+      }
+      inner = slot.cached ?? slot.text?.value
+      if (slot === this) return inner
+    }
+  }
+
+  /** The slot at `key`, for a field that is asked for late. A closed one is made afresh. */
+  find(key: Key): Slot | undefined {
+    if (!this.isContainer) return
+    if (this.child && `${this.child.key}` === `${key}`) return this.child
+    const raw = memberOf(this.raw, key)
+    if (raw === undefined) return
+    const slot = new Slot(undefined, key, this.shape?.member(key, this.raw))
+    slot.setKind(kindOf(raw))
+    slot.isOpen = false
+    slot.raw = raw
+    slot.shown = memberOf(this.shown, key)
+    if (slot.kind === ARRAY) slot.size = (raw as unknown[]).length
+    if (slot.kind === OBJECT) slot.size = Object.keys(raw as object).length
+    return slot
+  }
+}

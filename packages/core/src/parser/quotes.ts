@@ -1,0 +1,56 @@
+import type { Lookahead } from './cursor.ts'
+
+/** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
+export const FOLLOWING =
+  /^(\s*)(,?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|[^\s,:"'“”{}[\]/#]*)\s*(.?)/s
+
+const STARTS_ITEM = /^(["'“‘]|-?[\d.]+$|(true|false|null|none)$|…)/i
+
+/**
+ * Tells the quote that ends a string from an unescaped one inside it. One judge serves one string,
+ * and is only called for quotes that valid JSON could not have there.
+ */
+export class QuoteJudge {
+  /** How much of the string has been seen. */
+  seen = 0
+  /** An inner quote has been found, so a comma after a quote no longer proves anything. */
+  hasInner = false
+  #inQuotation = false
+  #brackets = 0
+
+  /**
+   * Whether the quote ends the string, or `undefined` where both readings would lose something.
+   * `before` is the string's text since the last call.
+   */
+  closes(before: string, following: Lookahead, inArray: boolean): boolean | undefined {
+    const [all, gap, comma, token, next] = following
+    this.seen += before.length
+    for (const char of before) this.#brackets += +'{['.includes(char) - +'}]'.includes(char)
+
+    const isNested = this.hasInner && this.#brackets > 0
+    const opens = !gap && /(^|[\s(=:[{])$/.test(before)
+    const isKey = !!token && next === ':' && !!(gap || comma || /^"\w/.test(token))
+    const isItem = token ? STARTS_ITEM.test(token) : /[{[]/.test(next)
+    const isEnd = !token && (/[}\]]/.test(next) || (!this.#inQuotation && !next))
+    const isComment = !token && /[/#]/.test(next) && !opens
+    const isMember = inArray ? isItem && !!(gap || comma) && !this.#inQuotation : isKey
+    if (!isNested && (isEnd || isMember || (isComment && !this.#inQuotation))) return true
+
+    // `"a, "b": 1` has lost a quote, and `"a" + "b"` is code. Neither is one string.
+    const startsKey = !inArray && /[,;\n]\s*$/.test(before) && /^[\w -]+["']\s*:/.test(all + next)
+    if (this.#brackets < 1 && (startsKey || (!this.hasInner && /^\s*[+:]\s*["']/.test(all)))) return
+    this.hasInner = true
+    this.#inQuotation = !this.#inQuotation && opens
+    return false
+  }
+}
+
+/**
+ * Whether `”` ends a string that `"` opened. Valid JSON can hold that character, so it does only
+ * before what valid JSON cannot: a raw line break, or a key.
+ */
+export function curlyQuoteCloses([all, , comma, token, next]: Lookahead): boolean {
+  const isBroken = all.includes('\n')
+  if (!token) return isBroken && /[}\]]/.test(next)
+  return isBroken ? token[0] === '"' : !!comma && /^"\w/.test(token) && next === ':'
+}

@@ -1,0 +1,95 @@
+import { type Container, copyOf, memberOf, setMember } from '../fields/container.ts'
+import type { AnyField } from '../fields/field.ts'
+import type { FieldNode } from '../fields/field-node.ts'
+import type { Path } from '../fields/path.ts'
+import { ANY, KIND_NAMES, kindOf, STRING } from './kind.ts'
+import type { Branch, Subschema } from './shape.ts'
+import { type Verdict, validate, validateShape } from './validate.ts'
+
+/** What a field's schema says of it: enough to label it and to choose a control. */
+export interface FieldDescription {
+  /** `undefined` where it is unknown or mixed. The `null` of a nullable does not count. */
+  readonly type?:
+    | 'string'
+    | 'number'
+    | 'integer'
+    | 'boolean'
+    | 'null'
+    | 'object'
+    | 'array'
+    | undefined
+  readonly title?: string | undefined
+  readonly description?: string | undefined
+  /** A string's format, under the schema library's name for it. */
+  readonly format?: string | undefined
+  /** The values of an enum or of literals. */
+  readonly options?: readonly (string | number | boolean)[] | undefined
+  /** An object's members in the schema's order. A union narrows once its tag has arrived. */
+  readonly keys: readonly string[]
+  readonly optional: boolean
+  readonly nullable: boolean
+}
+
+type Labels = Pick<FieldDescription, 'title' | 'description'>
+
+/** zod and zod/mini keep titles and descriptions in one registry that all their copies share. */
+function labelsOf(schema: Subschema): Labels | undefined {
+  const { __zod_globalRegistry: registry } = globalThis as {
+    __zod_globalRegistry?: { get(schema: Subschema): Labels | undefined }
+  }
+  return '_zod' in Object(schema)
+    ? (registry?.get(schema) ?? (schema as Labels))
+    : (schema as Labels)
+}
+
+function isInteger({ type, format }: Branch): boolean {
+  return [type].flat().includes('integer') || /int/.test(format ?? '')
+}
+
+/** Describes a field from its schema, whether or not it has begun. */
+export function describeField(field: AnyField): FieldDescription {
+  const { shape, slot, isRequired } = field as FieldNode
+  const NULL = kindOf(null)
+  const branches = shape?.branches.filter(({ kinds }) => kinds & ~NULL) ?? []
+  const kinds = shape ? shape.kinds & ~NULL || shape.kinds : 0
+  const name = KIND_NAMES[Math.log2(kinds)] as FieldDescription['type']
+  const labels = [...(shape?.layers ?? [])].map(labelsOf)
+  const isEnum = branches.length > 0 && branches.every((branch) => branch.enum)
+  const options = branches.flatMap((branch) => branch.enum ?? []).filter((each) => each != null)
+  const members = shape?.narrow(slot?.raw).flatMap(({ properties = {} }) => Object.keys(properties))
+  return {
+    type: name === 'number' && branches.every(isInteger) ? 'integer' : name,
+    title: labels.find((each) => each?.title)?.title,
+    description: labels.find((each) => each?.description)?.description,
+    format: kinds === STRING ? branches[0]?.format : undefined,
+    options: isEnum ? ([...new Set(options)] as string[]) : undefined,
+    keys: [...new Set(members)],
+    optional: !isRequired,
+    nullable: !!shape && shape.kinds !== ANY && !!(shape.kinds & NULL),
+  }
+}
+
+/**
+ * Validates a value that is to stand in a field's place, such as a person's edit. The issues' paths
+ * are from the stream's root.
+ */
+export async function validateField<F extends AnyField>(
+  field: F,
+  value: unknown,
+): Promise<Verdict<NonNullable<F['~types']>['output']>> {
+  const { shape, path, tree } = field as AnyField as FieldNode
+  if (!tree.schema || shape?.validators[0]) return validateShape(shape, value, path)
+
+  // Other libraries validate only a whole, so the value is put into the rest of the answer.
+  const verdict = await validate(tree.schema, replaced(tree.root.value, path, value), [])
+  if (!verdict.issues) return { value: path.reduce(memberOf, verdict.value) }
+  const issues = verdict.issues.filter((issue) => path.every((key, i) => issue.path[i] === key))
+  return issues[0] ? { issues } : { value }
+}
+
+function replaced(whole: unknown, [key, ...rest]: Path, value: unknown): unknown {
+  if (key === undefined) return value
+  const copy: Container = copyOf(whole ?? (typeof key === 'number' ? [] : {}))
+  setMember(copy, key, replaced(memberOf(whole, key), rest, value))
+  return copy
+}

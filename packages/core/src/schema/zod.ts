@@ -1,0 +1,71 @@
+import type { Definition } from './shape.ts'
+
+/** The part of zod 4's documented `_zod` internals that gives a schema's shape. */
+export interface ZodSchema {
+  _zod: {
+    def: ZodDef
+    /** Set where the input may be left out. */
+    optin?: string
+    values?: Set<unknown>
+    innerType?: ZodSchema
+  }
+}
+
+type Inner = 'innerType' | 'in' | 'element' | 'rest' | 'catchall' | 'valueType' | 'left' | 'right'
+
+interface ZodDef extends Partial<Record<Inner, ZodSchema>> {
+  type: string
+  coerce?: boolean
+  format?: string
+  defaultValue?: unknown
+  checks?: ZodSchema[]
+  options?: ZodSchema[]
+  items?: ZodSchema[]
+  shape?: Record<string, ZodSchema>
+}
+
+/** Formats that only constrain free text, which still streams. */
+const FREE_TEXT = /regex|_with|includes|case/
+
+/**
+ * Describes one level of a zod schema in JSON Schema's words. Its children stay zod schemas, so
+ * that each field can be validated by its own. This serves zod/mini too, which has no converter.
+ */
+export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
+  const { def } = zod
+  const { type, shape, items } = def
+  const inner = def.innerType ?? def.in ?? zod.innerType
+  const isRequired = (schema?: ZodSchema): boolean => !schema?._zod.optin
+  // These two accept any input.
+  if (def.coerce || type === 'catch') return {}
+  if (inner) {
+    return {
+      anyOf: type === 'nullable' ? [inner, { type: 'null' }] : [inner],
+      default: def.defaultValue,
+    }
+  }
+  if (def.options) return { anyOf: def.options }
+  if (def.left && def.right) return { anyOf: [def.left, def.right] }
+  if (type === 'enum' || type === 'literal') return { enum: [...(zod.values ?? [])] }
+  if (shape || type === 'record') {
+    return {
+      type: 'object',
+      properties: shape,
+      required: shape && Object.keys(shape).filter((key) => isRequired(shape[key])),
+      additionalProperties: def.catchall ?? def.valueType,
+    }
+  }
+  if (items || type === 'array') {
+    return {
+      type: 'array',
+      prefixItems: items,
+      minItems: items?.filter(isRequired).length,
+      items: def.element ?? def.rest,
+    }
+  }
+  const formats = [def, ...(def.checks ?? []).map((check) => check._zod.def)]
+  return {
+    type: type === 'template_literal' ? 'string' : type,
+    format: formats.find(({ format }) => format && !FREE_TEXT.test(format))?.format,
+  }
+}

@@ -1,0 +1,27 @@
+import { StreamError } from '../stream-error.ts'
+import type { Limits } from './stream.ts'
+
+/** Holds a stream to its limits. */
+export class Budget {
+  readonly depth: number
+  readonly length: number
+  readonly objects: number
+  #spent = 0
+
+  constructor({ depth = 512, length = 32e6, objects = 4e6 }: Limits = {}) {
+    this.depth = depth
+    this.length = length
+    this.objects = objects
+  }
+
+  /** Counts one more object, array or repair. Each costs far more memory than its text. */
+  spend(depth = 0): void {
+    if (depth > this.depth) this.exceed('depth')
+    if (++this.#spent > this.objects) this.exceed('objects')
+  }
+
+  exceed(limit: keyof Limits): never {
+    const message = `The output passed limits.${limit} (${this[limit]}). Raise it if that is meant.`
+    throw new StreamError('limit', message)
+  }
+}

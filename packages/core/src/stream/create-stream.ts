@@ -1,0 +1,43 @@
+import { createDecoder } from '../source/decoder.ts'
+import type { StreamError } from '../stream-error.ts'
+import { Feed } from './feed.ts'
+import type { Schema, StreamOf, StreamOptions } from './stream.ts'
+
+/** The means to feed a stream by hand. Neither throws: bad input sets `stream.error`. */
+export interface Writer {
+  /** Adds the next piece of the model's text. Listeners are called before it returns. */
+  write(chunk: string | Uint8Array): void
+  /** Says that the text is over, and validates the whole. */
+  end(): void
+}
+
+/**
+ * Makes a stream that you write the model's text to.
+ *
+ * @example
+ * const stream = createStream({ schema })
+ * stream.field('title').subscribe(draw)
+ * stream.write('{"title": "Sou')
+ */
+export function createStream<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+>(options?: StreamOptions<S, Placeholders>): StreamOf<S, Placeholders> & Writer {
+  const feed = new Feed(options)
+  let decode: ((bytes: Uint8Array) => void) | undefined
+  const writer: Writer = {
+    write(chunk) {
+      if (typeof chunk === 'string') return feed.write(chunk)
+      // SDKs give no text with their first and last events.
+      if (chunk == null) return
+      try {
+        decode ??= createDecoder((text) => feed.write(text))
+        decode(chunk)
+      } catch (error) {
+        feed.end(error as StreamError)
+      }
+    },
+    end: () => feed.end(),
+  }
+  return Object.assign(feed.stream, writer) as never
+}

@@ -1,0 +1,72 @@
+import { FieldNode } from '../fields/field-node.ts'
+import { isSettled } from '../fields/iterators.ts'
+import type { Tree } from '../fields/tree.ts'
+import type { GrowingText } from '../parser/growing-text.ts'
+import type { Repair } from '../parser/repair.ts'
+import type { StreamError } from '../stream-error.ts'
+import type { Feed } from './feed.ts'
+import type { StreamUpdate, Usage } from './stream.ts'
+
+/** A `Stream`: the root field, and what is known of the text as a whole. */
+export class StreamNode extends FieldNode {
+  readonly #feed: Feed
+  #repairs: readonly Repair[] = []
+  #nextWrite: Promise<void> | undefined
+
+  constructor(tree: Tree, feed: Feed) {
+    super(tree)
+    this.#feed = feed
+  }
+
+  get text(): string {
+    return this.#feed.text.value
+  }
+
+  get error(): StreamError | undefined {
+    return this.tree.error
+  }
+
+  get usage(): Usage | undefined {
+    return this.#feed.usage
+  }
+
+  get repairs(): readonly Repair[] {
+    // A list that was handed out never changes.
+    const { list } = this.#feed.repairs
+    const isSame = list.length === this.#repairs.length && list.at(-1) === this.#repairs.at(-1)
+    if (!isSame) this.#repairs = [...list]
+    return this.#repairs
+  }
+
+  readonly abort = (reason?: unknown): void => this.#feed.abort(reason)
+
+  async *[Symbol.asyncIterator](): AsyncGenerator<StreamUpdate> {
+    const feed = this.#feed
+    let read: GrowingText = feed.text
+    let sent = 0
+    let shown: unknown
+    for (;;) {
+      const { text } = feed
+      const { value } = this
+      const hasRestarted = text !== read && sent > 0
+      if (hasRestarted) sent = 0
+      read = text
+      if (text.length > sent || value !== shown || hasRestarted) {
+        const delta = text.since(sent)
+        sent = text.length
+        shown = value
+        yield { value, delta, text: text.value }
+      } else if (this.error) throw this.error
+      else if (isSettled(this)) return
+      else {
+        this.#nextWrite ??= new Promise((resolve) => {
+          feed.onChange = () => {
+            feed.onChange = this.#nextWrite = undefined
+            resolve()
+          }
+        })
+        await this.#nextWrite
+      }
+    }
+  }
+}
