@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url'
 import { defineProject } from 'vitest/config'
 import { sourceAliases } from '../../scripts/source-aliases.js'
 
@@ -6,7 +7,8 @@ export default defineProject({
   test: {
     name: 'react',
     environment: 'jsdom',
-    setupFiles: ['./src/testing/setup.ts'],
+    setupFiles: [fileURLToPath(new URL('./src/testing/setup.ts', import.meta.url))],
+    provide: { reactMajor: 19 },
     testTimeout: 60_000,
     execArgv: ['--expose-gc'],
   },

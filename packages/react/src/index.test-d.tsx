@@ -25,7 +25,7 @@ const schema = z.object({
 declare const stream: StreamOf<typeof schema>
 declare const untyped: StreamOf<undefined>
 
-function ObjectHook() {
+export function ObjectHook() {
   const hook = useStreamedObject({
     schema,
     api: '/api',
@@ -60,7 +60,7 @@ function ObjectHook() {
   useStreamedObject({ schema, api: '/api', text: '' })
 }
 
-function FieldHook() {
+export function FieldHook() {
   const minutes = useStreamedField(stream, 'steps.0.minutes')
   expectTypeOf(minutes.value).toEqualTypeOf<number | undefined>()
   if (minutes.status === 'complete') expectTypeOf(minutes.value).toEqualTypeOf<number>()
@@ -77,7 +77,7 @@ function FieldHook() {
   useStreamedField(stream, 'steps.0.txet')
 }
 
-const fields = [
+export const fields = [
   <StreamingField
     key="ref"
     from={stream}
@@ -98,7 +98,7 @@ const fields = [
   </StreamingField>,
 ]
 
-const list = (
+export const list = (
   <StreamingList from={stream} path="steps" as="ol" start={2}>
     {(step, index) => {
       expectTypeOf(step.field('minutes').value).toEqualTypeOf<number | undefined>()
@@ -110,7 +110,7 @@ const list = (
 
 const step = stream.field('steps.0')
 const columns: Column<typeof step>[] = ['text', { path: 'minutes', render: (n) => n.toFixed() }]
-const tables = [
+export const tables = [
   <StreamingTable key="outside" from={stream} path="steps" columns={columns} />,
   <StreamingTable
     key="inline"
@@ -134,7 +134,7 @@ const tables = [
   <StreamingTable key="typo in options" from={stream} path="steps" columns={[{ path: 'txet' }]} />,
 ]
 
-const objects = [
+export const objects = [
   <StreamingObject
     key="typed"
     from={stream}
@@ -151,7 +151,7 @@ const objects = [
   <StreamingObject key="typo" from={stream} overrides={{ 'steps.*.txet': () => null }} />,
 ]
 
-const forms = [
+export const forms = [
   <StreamingForm
     key="root"
     from={stream}

@@ -3,6 +3,7 @@ import { forwardRef, memo, type ReactNode, type Ref, useMemo } from 'react'
 import { type FieldState, fieldAt, statusStore } from '../store/field-state.ts'
 import { useStore } from '../store/field-store.ts'
 import { keysIn, shapeStore } from '../store/shape.ts'
+import { Issues } from './issues.tsx'
 import { labelOf } from './label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
 import { StreamingField, toText } from './streaming-field.tsx'
@@ -54,18 +55,11 @@ function countWildcards(steps: string[]): number {
   return steps.filter((step) => step === '*').length
 }
 
-function issueText(field: Field, issues: Field['issues']): ReactNode {
-  const own = issues.filter(({ path }) => path.length === field.path.length)
-  return own.length ? (
-    <small data-fieldstream="issue">{own.map(({ message }) => message).join(' ')}</small>
-  ) : null
-}
-
 function Scalar({ field }: { field: Field }): ReactNode {
   const fallback = ({ value, issues }: FieldState): ReactNode => (
     <>
       {toText(value)}
-      {issueText(field, issues)}
+      <Issues field={field} issues={issues} />
     </>
   )
   return <StreamingField from={field} fallback={fallback} />
@@ -76,43 +70,44 @@ interface NodeProps {
   findOverride: FindOverride
   /** Set for an object's member. */
   label?: string
+  /** From the parent, since a union's tag can change it while this field stays as it was. */
+  optional?: boolean
 }
 
-function NodeElement({ field, findOverride, label }: NodeProps): ReactNode {
+function NodeElement({ field, findOverride, label, optional }: NodeProps): ReactNode {
   const shape = useStore(shapeStore(field))
   const { status, kind } = shape
-  const { optional, nullable } = describeField(field)
-  const isUnwritten =
-    status === 'pending' || (status === 'interrupted' && field.value === undefined)
-  if (label !== undefined && (status === 'absent' || (optional && isUnwritten))) return null
+  const hasBegun = status === 'streaming' || status === 'invalid' || field.value !== undefined
+  if (optional && !hasBegun) return null
 
   const override = findOverride(field)
   let content: ReactNode
-  if (override) content = override(field)
-  // Members are drawn ahead of the text only if they must come: a recursive schema has no end.
-  else if (kind === 'scalar' || ((optional || nullable) && !field.value))
+  if (override) {
+    content = override(field)
+  } else if (kind === 'scalar' || (describeField(field).nullable && !field.value)) {
+    // Members are drawn ahead of the text only if they must come: a recursive schema has no end.
     content = <Scalar field={field} />
-  else {
+  } else {
+    const keys = keysIn(shape)
     const List = kind === 'array' ? 'ul' : 'dl'
+    const parts = keys.map((key) => {
+      const child = fieldAt(field, [key])
+      const props = { field: child, findOverride }
+      if (kind === 'array')
+        return (
+          <li key={key}>
+            <Node {...props} />
+          </li>
+        )
+      const { optional } = describeField(child)
+      return <Node key={key} {...props} label={labelOf(field, key)} optional={optional} />
+    })
     content = (
       <>
         <List {...statusAttributes(kind === 'array' ? 'items' : 'members', field, status)}>
-          {keysIn(shape).map((key) =>
-            kind === 'array' ? (
-              <li key={key}>
-                <Node field={fieldAt(field, [key])} findOverride={findOverride} />
-              </li>
-            ) : (
-              <Node
-                key={key}
-                field={fieldAt(field, [key])}
-                findOverride={findOverride}
-                label={labelOf(field, key)}
-              />
-            ),
-          )}
+          {parts}
         </List>
-        {issueText(field, shape.issues)}
+        <Issues field={field} issues={shape.issues} drawn={keys} />
       </>
     )
   }

@@ -1,5 +1,6 @@
 import { describeField, type Field } from 'fieldstream'
 import { type ChangeEvent, type ReactNode, useId, useState } from 'react'
+import { Issues } from '../components/issues.tsx'
 import { statusAttributes } from '../components/props.ts'
 import { toText } from '../components/streaming-field.tsx'
 import { stateStore } from '../store/field-state.ts'
@@ -83,11 +84,7 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
           {description}
         </small>
       )}
-      {issues.length > 0 && (
-        <small id={`${id}-issues`} data-fieldstream="issue">
-          {issues.map(({ message }) => message).join(' ')}
-        </small>
-      )}
+      <Issues field={field} issues={issues} id={`${id}-issues`} />
     </div>
   )
 }

@@ -1,4 +1,5 @@
 import type { AnyField, Field, FieldStatus, Issue } from 'fieldstream'
+import { indexes } from '../store/shape.ts'
 
 type Path = AnyField['path']
 
@@ -43,8 +44,7 @@ export function withEditedKeys(keys: string[], draft: Draft, isList: boolean): s
     .filter(([, child]) => child.isEdited)
     .map(([key]) => key)
   if (!isList) return [...new Set([...keys, ...edited])]
-  const length = Math.max(keys.length, ...edited.map((key) => +key + 1 || 0))
-  return Array.from({ length }, (_, index) => `${index}`)
+  return indexes(Math.max(keys.length, ...edited.map((key) => +key + 1 || 0)))
 }
 
 /** `draft` with the `issues` of a submit filed under their fields, in place of earlier ones. */

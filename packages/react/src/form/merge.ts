@@ -7,8 +7,9 @@ function merge(field: Field, draft: Draft): unknown {
   if (draft.edit) return draft.edit.value
   const { type, optional, nullable } = describeField(field)
   const { value } = field
-  if (value === undefined && !draft.isEdited && (optional || nullable)) {
-    return optional ? undefined : null
+  if (!draft.isEdited) {
+    if (value === undefined && optional) return undefined
+    if (value === null || (value === undefined && nullable)) return null
   }
   const kind = kindOf(field)
   // A switch that nobody has set is shown as off.

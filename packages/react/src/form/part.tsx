@@ -1,5 +1,6 @@
 import { describeField } from 'fieldstream'
 import { memo, type ReactNode } from 'react'
+import { Issues } from '../components/issues.tsx'
 import { labelOf } from '../components/label.ts'
 import { statusAttributes } from '../components/props.ts'
 import { fieldAt } from '../store/field-state.ts'
@@ -26,11 +27,6 @@ function PartElement({ isRoot, inUnbegun, ...props }: Props): ReactNode {
 
   const isList = shape.kind === 'array'
   const keys = withEditedKeys(keysIn(shape), draft, isList)
-  const depth = field.path.length
-  // An issue that has no control to stand beside is shown here, so that none goes unseen.
-  const issues = issuesOf(field, shape, draft).filter(
-    ({ path }) => path.length === depth || !keys.includes(`${path[depth]}`),
-  )
   const content = (
     <>
       {keys.map((key) => (
@@ -43,11 +39,7 @@ function PartElement({ isRoot, inUnbegun, ...props }: Props): ReactNode {
           inUnbegun={inUnbegun || isUnbegun}
         />
       ))}
-      {issues.length > 0 && (
-        <small role="alert" data-fieldstream="issue">
-          {issues.map(({ message }) => message).join(' ')}
-        </small>
-      )}
+      <Issues field={field} issues={issuesOf(field, shape, draft)} drawn={keys} role="alert" />
     </>
   )
   if (isRoot) return content

@@ -85,6 +85,7 @@ export function useStreamedObject(options: AnyOptions): StreamedObject {
     get object(): unknown {
       return readValue()
     },
+    // A settled `done()` carries its value, so finished text has a result on the first render.
     result: isComplete ? (stream.done() as { value?: unknown }).value : undefined,
     status: isIdle ? 'idle' : status,
     error: asFailure(error),

@@ -4,34 +4,43 @@ import { storePerField } from './field-store.ts'
 /** What a field holds, as far as drawing it goes. */
 export type Kind = 'object' | 'array' | 'scalar'
 
-/** The kind of the value that has arrived, or else the kind that the schema expects. */
+/** The kind that the schema expects, or else the kind of the value that has arrived. */
 export function kindOf(field: Field): Kind {
-  const { type, nullable } = describeField(field)
-  // Reading a container's value copies it, so the schema is believed wherever it leaves no doubt.
-  const value = type && !nullable ? undefined : field.value
-  if (value === undefined) return type === 'object' || type === 'array' ? type : 'scalar'
+  const { type } = describeField(field)
+  if (type) return type === 'object' || type === 'array' ? type : 'scalar'
+  const { value } = field
   if (Array.isArray(value)) return 'array'
   return value !== null && typeof value === 'object' ? 'object' : 'scalar'
+}
+
+/** The keys of a list of `length` items. */
+export function indexes(length: number): string[] {
+  return Array.from({ length }, (_, index) => `${index}`)
+}
+
+/** The items begun, or those of a placeholder. */
+function lengthOf(list: Field): number {
+  return list.size || ((list.value as unknown[] | null | undefined)?.length ?? 0)
 }
 
 /** An object's declared members in schema order and then any others, or a list's indexes. */
 export function keysOf(field: Field): string[] {
   const kind = kindOf(field)
   if (kind === 'scalar') return []
-  if (kind === 'array') return Array.from({ length: field.size }, (_, index) => `${index}`)
+  if (kind === 'array') return indexes(lengthOf(field))
   return [...new Set([...describeField(field).keys, ...Object.keys(field.value ?? {})])]
 }
 
 /** Changes with a field's status, issues, kind and keys, and not with the text inside it. */
 export const shapeStore = /* @__PURE__ */ storePerField((field: Field) => {
   const kind = kindOf(field)
-  const { status, issues, size } = field
+  const { status, issues } = field
   // A string, so that equal keys compare equal.
   const members = kind === 'object' ? JSON.stringify(keysOf(field)) : '[]'
-  return { status, issues, kind, members, items: kind === 'array' ? size : 0 }
+  return { status, issues, kind, members, items: kind === 'array' ? lengthOf(field) : 0 }
 })
 
 /** The keys of a `shapeStore` snapshot. */
 export function keysIn({ members, items }: { members: string; items: number }): string[] {
-  return items ? Array.from({ length: items }, (_, index) => `${index}`) : JSON.parse(members)
+  return items ? indexes(items) : JSON.parse(members)
 }

@@ -1,0 +1,78 @@
+import { render, screen } from '@testing-library/react'
+import { createStream } from 'fieldstream'
+import { renderToString } from 'react-dom/server'
+import { expect, test } from 'vitest'
+import { z } from 'zod'
+import { StreamingTable } from '../index.ts'
+import { finish, write } from '../testing/frames.ts'
+import { renderCounter } from '../testing/renders.ts'
+
+const schema = z.array(
+  z.object({ productName: z.string(), price: z.number().meta({ title: 'Price (€)' }) }),
+)
+const cells = () =>
+  screen.getAllByRole('row').map((row) => [...row.children].map((cell) => cell.textContent))
+
+test('takes its columns from the schema, and fills cells one by one', async () => {
+  const stream = createStream({ schema })
+  render(<StreamingTable from={stream} caption="Stock" placeholder="…" />)
+  screen.getByRole('table', { name: 'Stock' })
+  expect(cells()).toEqual([['Product name', 'Price (€)'], ['…']])
+  expect(screen.getByRole('cell').colSpan).toBe(2)
+  await write(stream, '[{"productName":"Te')
+  expect(cells()[1]).toEqual(['Te', ''])
+  expect(screen.getAllByRole('cell').map(({ dataset }) => dataset.status)).toEqual([
+    'streaming',
+    'pending',
+  ])
+  await write(stream, 'a","price":3}')
+  expect(cells()[1]).toEqual(['Tea', '3'])
+})
+
+test('draws each column in its own way, and marks a bad row alone', async () => {
+  const stream = createStream({ schema })
+  const price = {
+    path: 'price',
+    header: 'Cost',
+    className: 'number',
+    placeholder: '…',
+    fallback: '?',
+    render: (value) => value.toFixed(2),
+  }
+  const { container } = render(<StreamingTable from={stream} columns={[price, 'productName']} />)
+  await write(stream, '[{"productName":"A","price":"free"},{"productName":"B","price":1},{')
+  expect(cells()).toEqual([
+    ['Cost', 'Product name'],
+    ['?', 'A'],
+    ['1.00', 'B'],
+    ['…', ''],
+  ])
+  const rows = [...container.querySelectorAll('tbody tr')]
+  expect(rows.map(({ dataset }) => dataset.status)).toEqual(['invalid', 'complete', 'streaming'])
+  expect(container.querySelectorAll('.number')).toHaveLength(4)
+})
+
+test('a token renders one cell, and a new row renders no old one', async () => {
+  const { count, take } = renderCounter()
+  const stream = createStream()
+  const counted = (value) => count(value)
+  const columns = ['a', 'b.c'].map((path) => ({ path, render: counted }))
+  render(<StreamingTable from={stream} columns={columns} />)
+  await write(stream, '[{"a":"1","b":{"c":"2')
+  take()
+  await write(stream, '3"}}')
+  expect(take()).toEqual({ 23: 1 })
+  await write(stream, ',{"a":"4')
+  expect(take()).toEqual({ 4: 1 })
+})
+
+test('shows its empty state', async () => {
+  const stream = createStream({ schema })
+  render(<StreamingTable from={stream} empty="None" />)
+  await finish(stream, '[]')
+  expect(cells()[1]).toEqual(['None'])
+})
+
+test('asks for columns when no schema lists them', () => {
+  expect(() => renderToString(<StreamingTable from={createStream()} />)).toThrow('needs `columns`')
+})
