@@ -38,9 +38,9 @@ function merge(
 /** `error` with the vendor's advice and without its secrets. */
 function finishError<Extra>(error: StreamError, vendor: Vendor<Extra>): StreamError {
   const { code, status, path, cause } = error
-  // Local servers are given stand-ins such as "x", which are no secret and occur in any sentence.
+  // Local servers are given stand-ins such as "ollama", which are no secret and occur in messages.
   const secrets = vendor.secrets.filter(
-    (it): it is string => typeof it === 'string' && it.length > 5,
+    (it): it is string => typeof it === 'string' && it.length > 6,
   )
   const redact = (text: string): string =>
     secrets.reduce((rest, secret) => rest.replaceAll(secret, '[redacted]'), text)

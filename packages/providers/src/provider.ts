@@ -32,7 +32,7 @@ export interface ObjectRequest<S extends Schema = Schema, Placeholders extends b
 
 /** Asks a model for objects. `Extra` is what one vendor's requests may add. */
 export interface Provider<Extra = unknown> {
-  /** Returns at once and never throws: whatever goes wrong becomes the stream's `error`. */
+  /** Returns at once. A failed request becomes the stream's `error`. */
   streamObject<S extends Schema, Placeholders extends boolean = false>(
     request: ObjectRequest<S, Placeholders> & Extra,
   ): StreamOf<S, Placeholders>

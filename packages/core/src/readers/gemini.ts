@@ -53,7 +53,7 @@ export const gemini: Format<GeminiChunk> = {
       }
       // Arguments that were cut off stay open.
       if (finishReason === 'STOP') send()
-      sink.finish(finishReason, finishMessage)
+      sink.finish(finishReason, finishMessage && `${finishReason}. ${finishMessage}`)
       if (promptFeedback?.blockReason) {
         sink.finish(`blocked: ${promptFeedback.blockReason}`, promptFeedback.blockReasonMessage)
       }

@@ -45,6 +45,9 @@ interface OpenCall {
 
 const FORMATS: Format[] = [relay, openaiChat, openaiResponses, anthropic, gemini, ollama, aiSdk]
 
+/** How many unknown events may come before the first known one. */
+const PATIENCE = 100
+
 /** The format that `event` belongs to. */
 export const formatOf = (event: unknown): Format | undefined =>
   FORMATS.find((format) => format.matches(Object(event)))
@@ -64,6 +67,7 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
   let format: Format | undefined
   let read: ((event: object) => void) | undefined
   let unknown: StreamError | undefined
+  let unknownCount = 0
   let reason: StreamError | undefined
   let usage: Usage | undefined
   let finished = false
@@ -125,6 +129,7 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
       }
       format ??= formatOf(event)
       read ??= format?.open(sink)
+      if (!read && ++unknownCount > PATIENCE) throw unknown
       try {
         if (!read) unknown ??= unreadable(event)
         else if (typeof event === 'object') read(event as object)

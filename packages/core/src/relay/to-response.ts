@@ -30,6 +30,9 @@ const HEADERS = {
   'x-accel-buffering': 'no',
 }
 
+/** A client holds each event whole, so a long backlog goes out in several. */
+const LONGEST_DELTA = 65_536
+
 const frame = (offset: number, event: RelayEvent): string =>
   `id: ${offset}\ndata: ${JSON.stringify(event)}\n\n`
 
@@ -39,8 +42,12 @@ async function* frames(stream: Relayable, expose?: ExposeErrors): AsyncGenerator
   try {
     for await (const { delta, text } of stream) {
       if (text.length !== sent + delta.length) yield frame(0, { type: 'reset' })
-      sent = text.length
-      if (delta) yield frame(sent, { type: 'text', text: delta })
+      sent = text.length - delta.length
+      for (let at = 0; at < delta.length; at += LONGEST_DELTA) {
+        const piece = delta.slice(at, at + LONGEST_DELTA)
+        sent += piece.length
+        yield frame(sent, { type: 'text', text: piece })
+      }
     }
   } catch (thrown) {
     if (!stream.error) throw thrown

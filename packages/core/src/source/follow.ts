@@ -17,6 +17,12 @@ export interface ParseOptions<
   tool?: string | undefined
 }
 
+/**
+ * An answer comes early or begins a line. JSON deep in a sentence, before a tool call, is a model
+ * thinking aloud about that call.
+ */
+const STANDS_OUT = /^.{0,200}[{[]|\n *[{[]/s
+
 /** Feeds `feed` the part of the reply in `source` that holds the answer, by way of `input`. */
 export function follow(
   source: Source,
@@ -44,7 +50,8 @@ export function follow(
       if (!tool && aside.hasJson) startAgain(undefined, aside.stream.text)
     },
     call(id, name) {
-      if (followed || (tool ? name !== tool : feed.hasJson)) return
+      if (followed || (tool ? name !== tool : feed.hasJson && STANDS_OUT.test(feed.stream.text)))
+        return
       startAgain(id)
       return (text) => followed === id && input.write(text)
     },

@@ -5,7 +5,7 @@ import type { Source } from './source.ts'
 
 /**
  * Reads a model's JSON from `source`, which may be plain text or any vendor's stream. It returns at
- * once and never throws: whatever goes wrong becomes the stream's `error`.
+ * once. Whatever goes wrong with the source becomes the stream's `error`.
  *
  * @example
  * const stream = parseStream(fetch(url), { schema })

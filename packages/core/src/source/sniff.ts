@@ -3,14 +3,14 @@ import { formatOf } from '../readers/reply.ts'
 /** How text is framed: not at all, as server-sent events, or as one JSON event a line. */
 export type Framing = 'plain' | 'sse' | 'ndjson'
 
-/** How framed text begins, without quotes, spaces, or the values of `id` and `model`. */
+/** How framed text begins, without quotes, spaces, or the model's name. */
 const OPENINGS =
-  ': data:{ event: id: retry: {model:,created_at {id:,object:chat {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {choices:[{index:0,delta {choices:[{delta {candidates:[{content:{'.split(
+  ': data:{ event: id: retry: {model:,created_at {id:chatcmpl {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {choices:[{index:0,delta {choices:[{delta {candidates:[{content:{'.split(
     ' ',
   )
 
 /** How much of a line `mayBeFramed` looks at. */
-export const OPENING_LENGTH = 120
+export const OPENING_LENGTH = 160
 
 /** A longer line that does not open like an event is not looked at again. */
 export const LONGEST_STRANGER = 10_000
@@ -19,9 +19,13 @@ export const LONGEST_STRANGER = 10_000
 export function mayBeFramed(line: string): boolean {
   const outline = line
     .slice(0, OPENING_LENGTH)
-    .replace(/("(?:id|model)": ?")[^\s"]{0,80}/, '$1')
+    .replace(/("model": ?")[^\s"]{0,80}/, '$1')
     .replace(/[\s"]/g, '')
-  return OPENINGS.some((opening) => opening.startsWith(outline) || outline.startsWith(opening))
+  // Compatible servers make up their own ids, and so are known only by a later member.
+  return (
+    outline.includes(',object:chat.completion') ||
+    OPENINGS.some((opening) => opening.startsWith(outline) || outline.startsWith(opening))
+  )
 }
 
 /** The JSON value that `text` holds, or else `text` itself. */

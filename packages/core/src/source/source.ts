@@ -14,6 +14,7 @@ export type Source = Body | PromiseLike<Body>
 interface Readable extends Partial<AsyncIterable<unknown>>, Partial<Iterable<unknown>> {
   getReader?(): ReadableStreamDefaultReader<unknown>
   controller?: Partial<AbortController>
+  abortController?: unknown
   abort?(): void
   destroy?(): void
 }
@@ -28,6 +29,13 @@ export interface Chunks {
 
 const isWhole = (body: unknown): boolean => typeof body === 'string' || ArrayBuffer.isView(body)
 
+/** Ollama's SDK throws an error line as a plain Error, which would pass for a lost connection. */
+const ollamaStep = (step: Step | Promise<Step>): Promise<Step> =>
+  (step as Promise<Step>).catch((error: Error) => {
+    if (error.name !== 'Error') throw error
+    return { done: /^Did not receive done/.test(error.message), value: { error } }
+  })
+
 /** Opens `body`. What cannot be iterated is its own only chunk. */
 export function openChunks(body: unknown): Chunks {
   const readable: Readable = isWhole(body) ? {} : Object(body)
@@ -37,7 +45,7 @@ export function openChunks(body: unknown): Chunks {
   const iterator =
     readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values()
   return {
-    next: () => iterator.next(),
+    next: () => (readable.abortController ? ollamaStep(iterator.next()) : iterator.next()),
     async cancel() {
       // return() waits for the next chunk, which may never come. The SDKs' streams and Node's can
       // be stopped at once.

@@ -95,7 +95,8 @@ export function createUnframer(
       }
       const judged = line.length >= OPENING_LENGTH
       line += text
-      if (!judged && line.trim()) holding = mayBeFramed(line)
+      // After a first line that may be an event, the second is awaited whatever it opens with.
+      if (!judged && line.trim()) holding = mayBeFramed(line) || /^{.*\r?\n{/.test(held)
       if (holding ? held.length > maxBufferSize : line.length > LONGEST_STRANGER)
         framing ??= 'plain'
       if (framing || !holding) release()

@@ -1,0 +1,277 @@
+import { anthropic } from 'fieldstream/anthropic'
+import { createProvider } from 'fieldstream/providers'
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
+import * as mini from 'zod/mini'
+import { DEFAULT_MODELS } from './models.ts'
+import { errorOf, fakeVendor, framed, KEY, WORDS } from './testing/vendor-server.ts'
+
+const schema = z.object({ title: z.string() })
+const ANSWER = { text: ['{"title":"Hi"}'] }
+const OPEN = { type: 'object', properties: { title: { type: 'string' } }, required: ['title'] }
+const CLOSED = { ...OPEN, additionalProperties: false }
+
+const FULL = {
+  schema,
+  system: 'Be brief.',
+  messages: [
+    { role: 'system', content: 'Be kind.' },
+    { role: 'user', content: 'One' },
+    { role: 'assistant', content: 'Two' },
+  ],
+  prompt: 'Three',
+  examples: [{ title: 'Soup' }],
+  model: 'chosen',
+  maxTokens: 99,
+  temperature: 0,
+}
+const TURNS = [...FULL.messages.slice(1), { role: 'user', content: 'Three' }]
+const SYSTEM = 'Be brief.\n\nBe kind.\n\nExamples of good replies:\n\n{"title":"Soup"}'
+const withSchema = (it) => ({
+  role: 'system',
+  content: expect.stringContaining(JSON.stringify(it)),
+})
+
+async function sent(format, request, options) {
+  const { provider, requests } = await fakeVendor(format, ANSWER, options)
+  await errorOf(provider.streamObject({ schema, prompt: 'Go', ...request }))
+  return requests[0]
+}
+
+beforeEach(() => {
+  const ours = /^(OPENAI|ANTHROPIC|GOOGLE|GEMINI|OLLAMA|HF)_/
+  for (const name of Object.keys(process.env)) if (ours.test(name)) vi.stubEnv(name, undefined)
+})
+afterEach(() => vi.unstubAllEnvs())
+
+describe('OpenAI', () => {
+  test('Responses', async () => {
+    const { path, body } = await sent('responses', {
+      ...FULL,
+      providerOptions: { text: { verbosity: 'low' } },
+    })
+    expect(path).toBe('/responses')
+    expect(body).toEqual({
+      model: 'chosen',
+      stream: true,
+      input: [{ role: 'system', content: SYSTEM }, ...TURNS],
+      text: {
+        verbosity: 'low',
+        format: { type: 'json_schema', name: 'answer', strict: true, schema: CLOSED },
+      },
+      max_output_tokens: 99,
+      temperature: 0,
+    })
+  })
+
+  test('Chat, which a custom base URL chooses', async () => {
+    const { path, body } = await sent('chat', FULL)
+    expect(path).toBe('/chat/completions')
+    expect(body).toEqual({
+      model: 'chosen',
+      stream: true,
+      stream_options: { include_usage: true },
+      messages: [withSchema(CLOSED), ...TURNS],
+      response_format: {
+        type: 'json_schema',
+        json_schema: { name: 'answer', strict: true, schema: CLOSED },
+      },
+      max_tokens: 99,
+      temperature: 0,
+    })
+    expect((await sent('chat', { maxTokens: 9 })).body).toMatchObject({
+      model: DEFAULT_MODELS.openai,
+      max_completion_tokens: 9,
+    })
+  })
+
+  test("Responses is the default at OpenAI's own address", async () => {
+    const create = vi.fn(async () => [])
+    const client = { baseURL: 'https://api.openai.com/v1', chat: {}, responses: { create } }
+    await errorOf(createProvider('openai', { client }).streamObject({ schema, prompt: 'Go' }))
+    expect(create).toHaveBeenCalledOnce()
+  })
+
+  test('json_object mode', async () => {
+    const { body } = await sent('chat', {}, { mode: 'json_object' })
+    expect(body.response_format).toEqual({ type: 'json_object' })
+    expect(body.messages[0]).toEqual(withSchema(OPEN))
+  })
+
+  test('a local server needs no key', async () => {
+    const { headers } = await sent('chat', {}, { apiKey: undefined })
+    expect(headers.authorization).toBeUndefined()
+  })
+})
+
+describe('Anthropic', () => {
+  test('structured', async () => {
+    const { path, body } = await sent('anthropic', {
+      ...FULL,
+      providerOptions: { output_config: { effort: 'low' } },
+    })
+    expect(path).toBe('/v1/messages')
+    expect(body).toEqual({
+      model: 'chosen',
+      stream: true,
+      system: SYSTEM,
+      messages: TURNS,
+      output_config: { effort: 'low', format: { type: 'json_schema', schema: CLOSED } },
+      max_tokens: 99,
+    })
+  })
+
+  test.each([
+    [schema, '{', '"title":"Hi"}', { title: 'Hi' }],
+    [schema, '{', '{"title":"Hi"}', { title: 'Hi' }],
+    [z.array(schema), '[', '{"title":"Hi"}]', [{ title: 'Hi' }]],
+    [z.number(), '{', '"value":7}', 7],
+  ])('prefill puts its prefix back (%#)', async (schema, prefix, rest, value) => {
+    const { provider, requests } = await fakeVendor(
+      'anthropic',
+      { text: [...rest] },
+      { mode: 'prefill' },
+    )
+    const stream = provider.streamObject({ schema, prompt: 'Go', strict: true })
+    expect(await stream.done()).toEqual(value)
+    const { body } = requests[0]
+    expect(body.messages.at(-1)).toEqual({ role: 'assistant', content: prefix })
+    expect(body).toMatchObject({
+      model: DEFAULT_MODELS.anthropicPrefill,
+      system: expect.stringContaining('"type":'),
+    })
+    expect(body.output_config).toBeUndefined()
+  })
+
+  test.each([
+    [undefined, undefined, 'claude-sonnet-4-5', 'structured'],
+    [undefined, undefined, 'claude-opus-5-5', 'structured'],
+    [undefined, undefined, 'claude-3-5-haiku-latest', 'prefill'],
+    ['auto', 'auto', 'claude-sonnet-4-20250514', 'prefill'],
+    ['auto', 'prefill', 'claude-haiku-4-5', 'prefill'],
+    [undefined, 'structured', 'claude-3-5-haiku-latest', 'structured'],
+    ['structured', 'prefill', 'claude-haiku-4-5', 'structured'],
+    ['prefill', 'structured', 'claude-haiku-4-5', 'prefill'],
+  ])('provider %s, request %s and %s give %s', async (fixed, mode, model, expected) => {
+    const { body } = await sent('anthropic', { mode, model }, { mode: fixed })
+    expect(body.output_config ? 'structured' : 'prefill').toBe(expected)
+  })
+})
+
+describe('Gemini', () => {
+  test('request', async () => {
+    const { path, body } = await sent('gemini', { ...FULL, providerOptions: { topK: 3 } })
+    expect(path).toMatch(/\/models\/chosen:streamGenerateContent\?alt=sse$/)
+    expect(body.systemInstruction.parts).toEqual([{ text: SYSTEM }])
+    expect(body.contents.map(({ role, parts }) => `${role} ${parts[0].text}`)).toEqual([
+      'user One',
+      'model Two',
+      'user Three',
+    ])
+    expect(body.generationConfig).toEqual({
+      responseMimeType: 'application/json',
+      responseJsonSchema: { ...OPEN, propertyOrdering: ['title'] },
+      maxOutputTokens: 99,
+      temperature: 0,
+      topK: 3,
+    })
+  })
+
+  test.each(['', '\n\n'])(
+    'a bare error that the SDK misses is reported (%j after it)',
+    async (after) => {
+      const error = JSON.stringify({ error: { code: 500, message: WORDS } }, null, 2)
+      const events = framed('gemini', ANSWER).slice(0, -1).join('')
+      const { provider } = await fakeVendor('gemini', (response) =>
+        response.end(events + error + after),
+      )
+      expect(await errorOf(provider.streamObject({ schema, prompt: 'Go' }))).toMatchObject({
+        code: 'provider',
+        message: `The provider failed: ${WORDS}`,
+      })
+    },
+  )
+})
+
+test('Ollama', async () => {
+  const { path, body } = await sent('ollama', {
+    ...FULL,
+    providerOptions: { options: { seed: 1 } },
+  })
+  expect(path).toBe('/api/chat')
+  expect(body).toEqual({
+    model: 'chosen',
+    stream: true,
+    messages: [withSchema(OPEN), ...TURNS],
+    format: OPEN,
+    options: { num_predict: 99, temperature: 0, seed: 1 },
+  })
+})
+
+test('a schema without JSON Schema is sent as jsonSchema', async () => {
+  const small = mini.object({ title: mini.string() })
+  const { provider, requests } = await fakeVendor('ollama', ANSWER)
+  const request = { schema: small, prompt: 'Go' }
+  expect((await errorOf(provider.streamObject(request))).message).toContain('Pass jsonSchema')
+  await provider
+    .streamObject({ ...request, jsonSchema: mini.toJSONSchema(small, { io: 'input' }) })
+    .done()
+  expect(requests[0].body.format).toEqual(OPEN)
+})
+
+describe('createProvider', () => {
+  test('an unknown name lists the valid ones', () => {
+    for (const name of ['gpt', 'toString']) {
+      expect(() => createProvider(name)).toThrow(
+        'openai, anthropic, claude, google, ollama, huggingface',
+      )
+    }
+  })
+
+  test.each([
+    ['openai', 'chat', 'OPENAI_API_KEY', 'OPENAI_BASE_URL'],
+    ['claude', 'anthropic', 'ANTHROPIC_API_KEY', 'ANTHROPIC_BASE_URL'],
+    ['anthropic', 'anthropic', 'ANTHROPIC_AUTH_TOKEN', 'ANTHROPIC_BASE_URL'],
+    ['google', 'gemini', 'GEMINI_API_KEY', 'GOOGLE_BASE_URL'],
+    ['google', 'gemini', 'GOOGLE_API_KEY', 'GOOGLE_GEMINI_BASE_URL'],
+    ['ollama', 'ollama', undefined, 'OLLAMA_HOST'],
+  ])('%s reads its variables, and may be awaited (%#)', async (name, format, key, address) => {
+    const { url, requests } = await fakeVendor(format, ANSWER)
+    vi.stubEnv(address, url)
+    if (key) vi.stubEnv(key, KEY)
+    const provider = await createProvider(name)
+    expect(await provider.streamObject({ schema, prompt: 'Go' }).done()).toEqual({ title: 'Hi' })
+    expect(JSON.stringify(requests[0].headers).includes(KEY)).toBe(!!key)
+  })
+
+  test("huggingface sends its own token, and nothing of OpenAI's", async () => {
+    const { url, requests } = await fakeVendor('chat', ANSWER)
+    vi.stubEnv('HF_TOKEN', KEY)
+    vi.stubEnv('OPENAI_API_KEY', 'private-key')
+    vi.stubEnv('OPENAI_ORG_ID', 'private-org')
+    await createProvider('huggingface', { baseURL: url })
+      .streamObject({ schema, prompt: 'Go' })
+      .done()
+    expect(requests[0].headers.authorization).toBe(`Bearer ${KEY}`)
+    expect(JSON.stringify(requests[0].headers)).not.toContain('private')
+  })
+
+  test.each([
+    ['openai', 'OPENAI_API_KEY'],
+    ['anthropic', 'ANTHROPIC_API_KEY'],
+    ['google', 'GEMINI_API_KEY'],
+    ['huggingface', 'HF_TOKEN'],
+  ])('%s with no key says to set %s', async (name, variable) => {
+    const { url } = await fakeVendor('chat', (response) => response.writeHead(401).end())
+    const stream = createProvider(name, { baseURL: url }).streamObject({ schema, prompt: 'Go' })
+    expect((await errorOf(stream)).message).toContain(`Set ${variable}`)
+  })
+
+  test('a missing SDK says what to install', async () => {
+    vi.doMock('@anthropic-ai/sdk', () => Promise.reject(new Error('Cannot find package')))
+    const { url } = await fakeVendor('anthropic', ANSWER)
+    const stream = anthropic({ apiKey: KEY, baseURL: url }).streamObject({ schema, prompt: 'Go' })
+    expect((await errorOf(stream)).message).toContain('npm install @anthropic-ai/sdk')
+    vi.doUnmock('@anthropic-ai/sdk')
+  })
+})

@@ -1,0 +1,96 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { z } from 'zod'
+import { STRICT } from '../openai/dialect.ts'
+import { convertSchema } from './convert.ts'
+import { toJsonSchema } from './json-schema.ts'
+import { Restorer } from './restorer.ts'
+
+function restorerFor(schema) {
+  const root = toJsonSchema({ schema })
+  return new Restorer(root, convertSchema(root, STRICT))
+}
+
+function restore(schema, pieces) {
+  const restorer = restorerFor(schema)
+  return pieces.map((piece) => restorer.write(piece)).join('') + restorer.flush()
+}
+
+const maybe = z.string().optional()
+const pair = z.object({ a: maybe, b: maybe })
+const either = z.union([
+  z.object({ note: maybe, kind: z.literal('x') }),
+  z.object({ note: z.string().nullable(), kind: z.literal('y') }),
+])
+
+test.each([
+  [pair, '{"a":null,"b":"x"}', '{"b":"x"}'],
+  [pair, '{"a":"x","b":null}', '{"a":"x"}'],
+  [pair, '{ "a" : null , "b" : null }', '{  }'],
+  [pair, '{\n  "a": "x",\n  "b": "null"\n}', '{\n  "a": "x",\n  "b": "null"\n}'],
+  [pair, '{"a":"\\",\\"b\\":null\\\\","\\u0062":null}', '{"a":"\\",\\"b\\":null\\\\"}'],
+  [pair, 'Say "hi:\n```json\n{"a":null}\n```', 'Say "hi:\n```json\n{}\n```'],
+  [pair, '{"a":"x","b":nu', '{"a":"x","b":nu'],
+  [pair, '{"constructor":null,a:null}', '{"constructor":null}'],
+  [
+    z.object({ a: z.string(), b: z.string().nullish(), c: maybe }),
+    '{"a":null,"b":null,"c":null}',
+    '{"a":null,"b":null}',
+  ],
+  [z.array(pair.nullable()), '{"value":[null,{"a":null}]}', '[null,{}]'],
+  [z.array(z.number()), '{"value":[1,2', '[1,2'],
+  [z.array(pair), '[{"a":null}]', '[{}]'],
+  [z.array(z.number()), '{"other":[1]}', '{"other":[1]}'],
+  [z.string(), '{"value":"}"}', '"}"'],
+  [z.number(), '{"value": 12 }', '12 '],
+  [z.number(), '{"value":12', '{"value":12'],
+  [z.number().nullable(), '{"value":null}', 'null'],
+  [either, '{"value":{"note":null,"kind":"x"}}', '{"kind":"x"}'],
+  [either, '{"value":{"note":null,"kind":"y"}}', '{"kind":"y","note":null}'],
+])('restores case %#', (schema, written, expected) => {
+  expect(restore(schema, [written])).toBe(expected)
+  expect(restore(schema, written.split(''))).toBe(expected)
+})
+
+test('a string is passed on as it arrives', () => {
+  expect(restorerFor(z.array(pair)).write('{"value":[{"a":null,"b":"He')).toBe('[{"b":"He')
+})
+
+test('endless whitespace is not hidden from the limits', () => {
+  expect(restorerFor(z.array(pair)).write(`{${' '.repeat(9000)}`)).toHaveLength(9001)
+})
+
+test('whatever a strict model writes comes back as the value that it stands for', () => {
+  const node = z.object({
+    a: maybe,
+    n: z.number().nullable(),
+    e: either.optional(),
+    get kids() {
+      return z.array(node).optional()
+    },
+  })
+  const text = fc.string({ unit: fc.constantFrom(...'"\\{}[],: nul😀') })
+  const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 })
+  const { value } = fc.letrec((tie) => ({
+    value: fc.record({
+      a: optional(text),
+      n: fc.option(fc.integer()),
+      e: optional(
+        fc.oneof(
+          fc.record({ note: optional(text), kind: fc.constant('x') }),
+          fc.record({ note: fc.option(text, { freq: 2 }), kind: fc.constant('y') }),
+        ),
+      ),
+      kids: fc.option(fc.array(tie('value'), { maxLength: 2 }), { nil: undefined, maxDepth: 3 }),
+    }),
+  }))
+  const schema = z.array(node)
+  fc.assert(
+    fc.property(fc.array(value, { maxLength: 3 }), fc.nat(2), fc.nat(200), (list, indent, cut) => {
+      const written = JSON.stringify({ value: list }, (_key, it) => it ?? null, indent)
+      const restored = restore(schema, [written.slice(0, cut), written.slice(cut)])
+      expect(JSON.parse(restored)).toStrictEqual(JSON.parse(JSON.stringify(list)))
+    }),
+    { seed: 4, numRuns: 300 },
+  )
+})
