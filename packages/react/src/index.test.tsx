@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { render, screen } from '@testing-library/react'
 import axe from 'axe-core'
 import { createStream } from 'fieldstream'
-import { createRef, version } from 'react'
+import { createRef, forwardRef, version } from 'react'
 import { version as domVersion } from 'react-dom'
 import { renderToString } from 'react-dom/server'
 import { describe, expect, inject, test, vi } from 'vitest'
@@ -55,7 +55,8 @@ const components = {
   StreamingForm: ['FORM', (props) => <StreamingForm path="rows" {...props} />],
 }
 
-describe.each(Object.entries(components))('%s', (_, [tag, Component]) => {
+describe.each(Object.entries(components))('%s', (_, [tag, draw]) => {
+  const Component = forwardRef((props, ref) => draw({ ...props, ref }))
   const REST = '","size":"S","stocked":true,"price":1}]}'
 
   test('passes on native props and its ref', () => {

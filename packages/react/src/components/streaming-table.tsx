@@ -54,6 +54,11 @@ export type StreamingTableProps<
 
 type AnyColumn = ColumnAt<Field, PathInput>
 
+interface RowProps {
+  row: Field
+  columns: AnyColumn[]
+}
+
 function expand(columns: readonly Column[] | undefined, row: Field): AnyColumn[] {
   if (columns)
     return columns.map((column) => (typeof column === 'string' ? { path: column } : column))
@@ -70,7 +75,21 @@ function headerOf({ path, header }: AnyColumn, row: Field): ReactNode {
   return describeField(cell).title ?? humanize(`${cell.path.at(-1)}`)
 }
 
-function TableRow({ row, columns }: { row: Field; columns: AnyColumn[] }): ReactNode {
+function TableHead({ row, columns }: RowProps): ReactNode {
+  return (
+    <thead>
+      <tr>
+        {columns.map((column, index) => (
+          <th key={index} scope="col" className={column.className}>
+            {headerOf(column, row)}
+          </th>
+        ))}
+      </tr>
+    </thead>
+  )
+}
+
+function TableRow({ row, columns }: RowProps): ReactNode {
   const { status } = useStore(statusStore(row))
   return (
     <tr {...statusAttributes('row', row, status)}>
@@ -99,6 +118,7 @@ function TableElement(
   const list = fieldAt(from, path)
   const first = list.field(0)
   const expanded = useMemo(() => expand(columns, first), [columns, first])
+  const head = useMemo(() => <TableHead row={first} columns={expanded} />, [first, expanded])
   const renderRow = useCallback(
     (row: Field) => <TableRow row={row} columns={expanded} />,
     [expanded],
@@ -107,15 +127,7 @@ function TableElement(
   return (
     <table {...statusAttributes('table', list, status)} {...native} ref={ref}>
       {caption !== undefined && <caption>{caption}</caption>}
-      <thead>
-        <tr>
-          {expanded.map((column, index) => (
-            <th key={index} scope="col" className={column.className}>
-              {headerOf(column, first)}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      {head}
       <tbody>
         {notice !== undefined && (
           <tr>

@@ -69,7 +69,18 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
       </select>
     )
   } else if (type === 'number' || type === 'integer') {
-    input = <input {...bind((entered) => (entered ? +entered : blank))} type="number" step="any" />
+    const parse = (entered: string): unknown => (entered ? +entered : blank)
+    input = (
+      <input
+        {...bind(parse)}
+        type="number"
+        step="any"
+        // Given a number and not its text, React leaves "1.0" alone on the way to "1.05".
+        value={typeof value === 'number' ? value : ''}
+        // A lone "-" is no change of value, but it is the start of an edit.
+        onInput={({ currentTarget }) => onEdit(field, parse(currentTarget.value))}
+      />
+    )
   } else {
     const props = bind((entered) => (entered || !(optional || nullable) ? entered : blank))
     input = isMultiline ? <textarea {...props} /> : <input {...props} type="text" />

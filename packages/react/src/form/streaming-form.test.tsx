@@ -71,6 +71,17 @@ describe('filling in', () => {
     expect(vi.mocked(Control).mock.calls.map(([{ label }]) => label)).toEqual(['Name', 'Age'])
   })
 
+  test('leaves a number as it is being typed', async () => {
+    const { stream } = setUp()
+    fireEvent.input(control('Age'))
+    await finish(stream, ADA)
+    expect(control('Age').value).toBe('')
+    for (const typed of ['-0', '1.0', '1.05']) {
+      enter('Age', typed)
+      expect(control('Age').value).toBe(typed)
+    }
+  })
+
   test('keeps line breaks, and the same element while they are edited away', async () => {
     const { stream } = setUp()
     await write(stream, '{"name":"a\\nb"')
