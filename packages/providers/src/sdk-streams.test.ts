@@ -83,6 +83,28 @@ describe.each(Object.keys(CLIENTS))("the %s SDK's own stream", (format) => {
   })
 })
 
+describe.each([
+  ['chat', (client) => client.chat.completions.stream(params)],
+  ['anthropic', (client) => client.messages.stream(params)],
+])("the %s SDK's stream() helper", (format, call) => {
+  test('is a source, also as NDJSON', async () => {
+    const { url } = await fakeVendor(format, { text: ['{"a":', '1}'] })
+    const client = CLIENTS[format](url)
+    expect(await parseStream(call(client)).field('a').done()).toBe(1)
+    const events = await CALLS[format](client)
+    expect(await parseStream(events.toReadableStream()).done()).toEqual({ a: 1 })
+  })
+
+  test('is closed by abort', async () => {
+    const begun = framed(format, { text: ['["wait'] }).slice(0, -2)
+    const { url, requests } = await fakeVendor(format, (response) => response.write(begun.join('')))
+    const stream = parseStream(call(CLIENTS[format](url)))
+    await vi.waitFor(() => expect(stream.value).toEqual(['wait']), 20_000)
+    stream.abort()
+    await requests[0].closed
+  })
+})
+
 describe('the AI SDK', () => {
   const usage = { inputTokens: { total: 11 }, outputTokens: { total: 22 } }
   const finish = (unified) => ({ type: 'finish', finishReason: { unified }, usage })
