@@ -1,4 +1,11 @@
-export type { AnyField, Field, FieldAt, FieldPath, FieldStatus } from './fields/field.ts'
+export type {
+  AnyField,
+  Field,
+  FieldAt,
+  FieldMethods,
+  FieldPath,
+  FieldStatus,
+} from './fields/field.ts'
 export type { PartialValue } from './fields/partial-value.ts'
 export type { PathInput } from './fields/path.ts'
 export type { Repair } from './parser/repair.ts'
@@ -10,6 +17,13 @@ export { parseStream } from './source/parse-stream.ts'
 export { parseToolCalls, type ToolCall } from './source/parse-tool-calls.ts'
 export { type Rewriter, rewriteStream } from './source/rewrite-stream.ts'
 export type { Source } from './source/source.ts'
-export { createStream } from './stream/create-stream.ts'
-export type { Schema, Stream, StreamOf, StreamOptions, Usage } from './stream/stream.ts'
+export { createStream, type Writer } from './stream/create-stream.ts'
+export type {
+  Schema,
+  Stream,
+  StreamMembers,
+  StreamOf,
+  StreamOptions,
+  Usage,
+} from './stream/stream.ts'
 export { type Issue, StreamError, type StreamErrorCode } from './stream-error.ts'

@@ -37,7 +37,9 @@ export class FieldNode implements AnyField {
   #subscriptions: { listener?: (() => void) | undefined }[] = []
   #isQueued = false
   #isTouched = false
+  // What the listeners last saw, of the things that change without a `touch`.
   #lastStatus: FieldStatus | undefined
+  #lastPlaceholder: unknown
   #verdict: Eventually<Verdict> | undefined
   #done: Promise<unknown> | undefined
 
@@ -91,7 +93,7 @@ export class FieldNode implements AnyField {
     const parent = this.#parent
     if (!parent) return this.tree.placeholder
     return memberOf(
-      parent.slot?.kind ? this.tree.blankOf(parent.slot) : parent.#placeholder,
+      parent.slot?.isContainer ? this.tree.blankOf(parent.slot) : parent.#placeholder,
       this.#key,
     )
   }
@@ -116,7 +118,7 @@ export class FieldNode implements AnyField {
 
   readonly subscribe = (listener: () => void): (() => void) => {
     const subscription = { listener: listener as (() => void) | undefined }
-    if (!this.#subscriptions[0]) this.#lastStatus = this.status
+    if (!this.#subscriptions[0]) this.#look()
     this.#subscriptions = [...this.#subscriptions, subscription]
     return () => {
       subscription.listener = undefined
@@ -238,12 +240,20 @@ export class FieldNode implements AnyField {
     this.tree.enqueue(this)
   }
 
+  /** Whether the status or the placeholder differs from the last look. */
+  #look(): boolean {
+    const { status } = this
+    const placeholder = this.tree.hasPlaceholders ? this.#placeholder : undefined
+    const differs = status !== this.#lastStatus || placeholder !== this.#lastPlaceholder
+    this.#lastStatus = status
+    this.#lastPlaceholder = placeholder
+    return differs
+  }
+
   /** Calls the listeners, if anything did change. */
   notify(): void {
-    const { status } = this
-    const hasChanged = this.#isTouched || status !== this.#lastStatus
+    const hasChanged = this.#look() || this.#isTouched
     this.#isQueued = this.#isTouched = false
-    this.#lastStatus = status
     if (!hasChanged) return
     for (const { listener } of this.#subscriptions) {
       try {

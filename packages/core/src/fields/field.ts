@@ -58,7 +58,8 @@ type Only<T, Kind, Complaint> = unknown extends T
     ? Complaint
     : unknown
 
-interface FieldMethods<In, Out, Value> extends AnyField {
+/** What a `Field` has in any status. Exported so that inferred types can be named. */
+export interface FieldMethods<In, Out, Value> extends AnyField {
   readonly '~types'?: { input: In; output: Out; value: Value }
   /** The field at `path` below this one, whether or not it has begun. */
   field<const P extends PathInput>(path: Checked<In, P>): Descendant<In, Out, Value, P>

@@ -24,7 +24,7 @@ export class Tree {
   error: StreamError | undefined
 
   readonly #budget: Budget
-  readonly #hasPlaceholders: boolean
+  readonly hasPlaceholders: boolean
   /** Counts writes, so that each open slot is marked as changed once in each. */
   #clock = 0
   // A queue that is never shrunk, so that a write allocates nothing for it.
@@ -36,7 +36,7 @@ export class Tree {
     this.schema = schema
     this.shape = schema && shapeOf(schema)
     this.#budget = budget
-    this.#hasPlaceholders = !!placeholders
+    this.hasPlaceholders = !!placeholders
     this.placeholder = placeholders ? this.shape?.placeholder(true) : undefined
   }
 
@@ -82,16 +82,16 @@ export class Tree {
       slot.raw = kind === ARRAY ? [] : {}
       slot.shown = blank ? copyOf(blank) : slot.raw
     }
-    if (!slot.fits) slot.field?.recheck()
+    if (blank || !slot.fits) slot.field?.recheck()
     // Opening on top of its own placeholder changes nothing that shows.
-    else if (blank !== undefined && blank === this.#shownInPlaceOf(slot))
+    if (blank !== undefined && blank === this.#shownInPlaceOf(slot))
       slot.cached = blank || undefined
     else if (!text || slot.text) this.#change(slot)
   }
 
   /** The placeholders that a slot starts with. */
   blankOf(slot: Slot): unknown {
-    return this.#hasPlaceholders && slot.fits ? slot.shape?.blank : undefined
+    return this.hasPlaceholders && slot.fits ? slot.shape?.blank : undefined
   }
 
   #shownInPlaceOf({ parent, key }: Slot): unknown {

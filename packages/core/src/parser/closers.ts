@@ -1,3 +1,5 @@
+import type { Slot } from '../fields/slot.ts'
+import { ARRAY } from '../schema/kind.ts'
 import type { Cursor } from './cursor.ts'
 
 const FOLLOWING = /^([\s}\]]*)(,?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
@@ -5,15 +7,20 @@ const FOLLOWING = /^([\s}\]]*)(,?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
 /**
  * How many levels the wrong closer at the cursor closes: one if it is a slip for the right one,
  * several if closers are missing before it, none if it is extra. The reading that agrees with what
- * follows wins. `expected` lists the open levels' closers, innermost first.
+ * follows wins. `repeats`: the same closer came just before.
  */
 export function levelsClosed(
   cursor: Cursor,
-  expected: string,
+  top: Slot,
+  root: Slot,
   repeats: boolean,
 ): number | undefined {
   const following = cursor.peek(FOLLOWING)
   if (!following) return
+  let expected = ''
+  for (let slot = top; slot !== root.parent; slot = slot.parent as Slot) {
+    expected += slot.kind === ARRAY ? ']' : slot.isDoubled ? '}}' : '}'
+  }
   const [, run, comma, token, next] = following
   const closers = run.replace(/\s/g, '')
   const resumesIn = token && next === ':' ? '}' : comma ? ']' : undefined

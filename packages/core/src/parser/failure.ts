@@ -4,7 +4,7 @@ import type { Finder } from './finder.ts'
 
 /** Why the text that `finder` has read to its end holds no answer, or `undefined` if it has one. */
 export function failureOf(finder: Finder, text: string, path: Path): StreamError | undefined {
-  const { parser, fault, reasoning } = finder
+  const { parser, fault } = finder.candidate ?? {}
   if (fault && !fault.isCutOff) {
     const { problem, offset } = fault
     let line = 1
@@ -21,7 +21,7 @@ export function failureOf(finder: Finder, text: string, path: Path): StreamError
     })
   }
   if (parser?.isDone) return
-  if (parser || reasoning) {
+  if (parser || finder.around.reasoning) {
     const place = parser ? path.join('.') || 'the JSON' : 'its reasoning'
     const message = `The output stops inside ${place}. Raise the token limit, or retry.`
     return new StreamError('truncated', message, { offset: text.length, path })

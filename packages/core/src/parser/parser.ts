@@ -1,11 +1,14 @@
 import type { Slot } from '../fields/slot.ts'
 import type { Tree } from '../fields/tree.ts'
-import { ARRAY, OBJECT, STRING } from '../schema/kind.ts'
+import { ARRAY, CONTAINER, OBJECT, STRING } from '../schema/kind.ts'
 import { levelsClosed } from './closers.ts'
 import { Cursor } from './cursor.ts'
-import { type Fault, type RepairKind, RepairLog } from './repair.ts'
+import { fail, isFault } from './fault.ts'
+import { mayBeFiller, peekFiller, skipComment } from './filler.ts'
+import type { Place } from './quotes.ts'
+import type { RepairKind, RepairLog } from './repair.ts'
 import { StringReader } from './string-reader.ts'
-import { BARE_KEY, BARE_VALUE, isPlainWords, isWordCode, jsonWord, mendedWord } from './words.ts'
+import { isWordCode, jsonWord, WordReader } from './word-reader.ts'
 
 // What the parser expects next, or is in the middle of.
 const VALUE = 0
@@ -38,27 +41,31 @@ export class Parser {
   readonly #cursor: Cursor
   readonly #tree: Tree
   readonly #repairs: RepairLog
+  readonly #repairsBefore: number
   readonly #strings: StringReader
+  readonly #words: WordReader
   readonly #isEncoded: boolean
   #state = VALUE
-  #isKey = false
+  #place: Place = 'root'
   #key = ''
   /** The offset of a comma that nothing has followed yet, or -1. */
   #commaAt = -1
   #lacksComma = false
   /** The last closer, if no value has begun since. */
   #lastCloser = 0
-  #commentEnd = ''
+  #commentEnd: RegExp | undefined
   /** Reads the JSON inside the open string, where the schema wants a container. */
-  #decoder: Parser | undefined
-  #decoderRepair = 0
+  #inner: Parser | undefined
+  #innerRepair = 0
 
-  /** Begins a value at the cursor or, given `slot`, reads JSON that was encoded in its string. */
+  /** Begins a value at the cursor or, given `slot`, reads the JSON encoded in that slot's string. */
   constructor(cursor: Cursor, tree: Tree, repairs: RepairLog, slot?: Slot) {
     this.#cursor = cursor
     this.#tree = tree
     this.#repairs = repairs
+    this.#repairsBefore = repairs.list.length
     this.#strings = new StringReader(cursor, repairs)
+    this.#words = new WordReader(cursor, repairs)
     this.#isEncoded = !!slot
     this.root = slot ?? tree.begin('')
   }
@@ -67,46 +74,50 @@ export class Parser {
     return this.#state === DONE
   }
 
-  /** Reads until the value is done or the text runs out. */
-  read(): void {
+  get isMended(): boolean {
+    return this.#repairs.list.length > this.#repairsBefore
+  }
+
+  /** Reads as far as it can, and returns whether the value is done. */
+  read(): boolean {
     const cursor = this.#cursor
-    while (cursor.at < cursor.text.length && this.#state !== DONE) {
+    for (;;) {
       const state = this.#state
-      if (
-        !(state === IN_STRING ? this.#string() : state === IN_WORD ? this.#word() : this.#token())
-      ) {
-        return
-      }
+      if (state === DONE) return true
+      if (cursor.at === cursor.text.length && !(cursor.ended && state === IN_WORD)) return false
+      const goesOn =
+        state === IN_STRING ? this.#string() : state === IN_WORD ? this.#word() : this.#token()
+      if (!goesOn) return false
     }
-    if (cursor.ended && this.#state === IN_WORD) this.#word()
   }
 
   /** Goes on with a root that an extra closer ended too early. */
   reopen(): void {
-    this.#repairs.add('closer', this.#cursor.offset - 1)
+    this.#repair('closer')
     this.#tree.reopen(this.root)
     this.hasGuessed = true
     this.#state = COMMA
   }
 
   #token(): boolean {
-    if (this.#commentEnd) return this.#comment()
     const cursor = this.#cursor
+    if (this.#commentEnd) {
+      if (!skipComment(cursor, this.#commentEnd)) return false
+      this.#commentEnd = undefined
+      return true
+    }
     const code = cursor.text.charCodeAt(cursor.at)
-    const state = this.#state
-    if (code === 32 || code === 10 || code === 13 || code === 9) cursor.at++
-    else if (code === 44 && state === COMMA) {
+    if (code === 44 /* , */ && this.#state === COMMA) {
       this.#commaAt = cursor.offset
       this.#expectEntry()
-      cursor.at++
-    } else if (code === 58 && state === COLON) {
+    } else if (code === 58 /* : */ && this.#state === COLON) {
       this.hasContent = true
       this.#state = VALUE
-      cursor.at++
-    } else if (code === 125 || code === 93) return this.#closer(code)
-    else if (code === 47 || code === 35 || code === 46 || code < 32 || code > 126) {
-      return this.#filler(code)
-    } else return this.#entry(code)
+    } else if (code === 125 /* } */ || code === 93 /* ] */) return this.#closer(code)
+    else if (code !== 32 && code !== 10 && code !== 13 && code !== 9) {
+      return mayBeFiller(code) ? this.#filler(code) : this.#entry(code)
+    }
+    cursor.at++
     return true
   }
 
@@ -118,18 +129,12 @@ export class Parser {
   #entry(code: number): boolean {
     const cursor = this.#cursor
     const tree = this.#tree
+    const outer = tree.top
     const isQuote = code === 34 || code === 39 || (code > 0x2017 && code < 0x201f)
-    const kind = code === 123 ? OBJECT : code === 91 ? ARRAY : 0
-    const isWord = isWordCode(code) || code === 36 || code > 126
-    if (this.#state === COLON || !(isQuote || kind || isWord)) this.#unexpected()
-    if (
-      this.isWary &&
-      !this.hasContent &&
-      isWord &&
-      !isQuote &&
-      code > 64 &&
-      this.#state === VALUE
-    ) {
+    const kind = isQuote ? STRING : code === 123 /* { */ ? OBJECT : code === 91 /* [ */ ? ARRAY : 0
+    const isWord = !kind && (isWordCode(code) || code === 36 /* $ */ || code > 126)
+    if (this.#state === COLON || !(kind || isWord)) this.#unexpected()
+    if (isWord && !this.hasContent && this.isWary && code > 64 && this.#state === VALUE) {
       const ahead = cursor.peek(/^([a-z]*)(.?)/s, 0)
       if (!ahead) return false
       if (ahead[2] && jsonWord(ahead[1]) === undefined) this.#unexpected()
@@ -141,33 +146,26 @@ export class Parser {
     }
     this.#commaAt = -1
     this.#lastCloser = 0
-    this.#isKey = this.#state === KEY
 
-    const outer = tree.top
-    if (this.#isKey) {
-      if (kind) this.#braceForKey(kind)
-    } else {
-      // The root's slot was begun beforehand.
-      if (outer.kind) tree.begin(this.#key)
-      else if (this.#isEncoded && !(kind & (outer.shape?.kinds ?? 0))) this.#unexpected()
-      if (kind) {
-        tree.open(kind)
-        this.#expectEntry()
-        cursor.at++
-      }
+    const isKey = this.#state === KEY
+    this.#place = isKey ? 'key' : outer.kind === ARRAY ? 'item' : outer.kind ? 'member' : 'root'
+    // The root's slot was begun beforehand.
+    if (outer.kind && !isKey) tree.begin(this.#key)
+    else if (!isKey && this.#isEncoded && !(kind & (outer.shape?.kinds ?? 0))) this.#unexpected()
+
+    if (isWord) this.#state = IN_WORD
+    else if (isQuote) this.#openString(code)
+    else if (isKey) this.#bracketForKey(kind)
+    else {
+      tree.open(kind)
+      this.#expectEntry()
+      cursor.at++
     }
-    if (isQuote) {
-      const place = outer.kind === ARRAY ? 'item' : outer.kind ? 'member' : 'root'
-      this.hasString = this.hasContent = true
-      this.#state = IN_STRING
-      if (!this.#isKey) this.#openString()
-      this.#strings.open(code, this.#isKey ? 'key' : place)
-    } else if (!kind) this.#state = IN_WORD
     return true
   }
 
   /** Reads `{` where a key should be: a template's `{{`, or the next item after a lost `}`. */
-  #braceForKey(kind: number): void {
+  #bracketForKey(kind: number): void {
     const { top } = this.#tree
     if (kind === OBJECT && !top.size && !top.isDoubled) {
       this.#repair('doubled-braces')
@@ -181,16 +179,21 @@ export class Parser {
     } else this.#unexpected()
   }
 
-  #openString(): void {
-    const slot = this.#tree.top
-    const kinds = slot.shape?.kinds ?? STRING
-    if (kinds & STRING || !(kinds & (OBJECT | ARRAY)) || this.#repairs.strict) {
-      this.#tree.open(STRING, this.#strings.text)
-    } else {
-      this.#decoderRepair = this.#repairs.list.length
-      this.#repair('double-encoded')
-      this.#decoder = new Parser(new Cursor(), this.#tree, new RepairLog(), slot)
+  #openString(code: number): void {
+    this.hasString = this.hasContent = true
+    this.#state = IN_STRING
+    if (this.#place !== 'key') {
+      const slot = this.#tree.top
+      const kinds = slot.shape?.kinds ?? STRING
+      if (kinds & STRING || !(kinds & CONTAINER) || this.#repairs.strict) {
+        this.#tree.open(STRING, this.#strings.text)
+      } else {
+        this.#innerRepair = this.#repairs.list.length
+        this.#repair('double-encoded')
+        this.#inner = new Parser(new Cursor(), this.#tree, this.#repairs.unlisted(), slot)
+      }
     }
+    this.#strings.open(code, this.#place)
   }
 
   #string(): boolean {
@@ -201,88 +204,49 @@ export class Parser {
       isClosed = this.#strings.read()
     } finally {
       // What came before a fault is kept too.
-      if (this.#decoder) this.#decode(this.#decoder, text.since(length), isClosed)
-      else if (!this.#isKey && text.length > length) this.#tree.grow()
+      if (this.#inner) this.#readInner(this.#inner, text.since(length), isClosed)
+      else if (text.length > length) this.#tree.grow()
     }
     if (isClosed) this.#finish(text.take())
     return isClosed
   }
 
   /** Passes a string's text to the parser inside it. Text that is no JSON stays a string. */
-  #decode(decoder: Parser, piece: string, isLast: boolean): void {
-    const cursor = decoder.#cursor
+  #readInner(inner: Parser, piece: string, isLast: boolean): void {
+    const cursor = inner.#cursor
     cursor.push(piece)
     cursor.ended = isLast
-    if (!faultOf(() => decoder.read())) {
-      if (!decoder.isDone && !isLast) return
-      const rest = cursor.text.slice(cursor.at)
-      cursor.at += rest.length
-      if (decoder.isDone && !rest.trim()) return
+    try {
+      if (inner.read()) {
+        const rest = cursor.text.slice(cursor.at)
+        cursor.at += rest.length
+        if (!rest.trim()) return
+      } else if (!isLast) return
+    } catch (thrown) {
+      if (!isFault(thrown)) throw thrown
     }
-    this.#decoder = undefined
-    this.#repairs.list.splice(this.#decoderRepair, 1)
-    this.#tree.empty(decoder.root)
+    this.#inner = undefined
+    this.#repairs.list.splice(this.#innerRepair, 1)
+    this.#tree.empty(inner.root)
     this.#tree.open(STRING, this.#strings.text)
   }
 
   #word(): boolean {
-    const cursor = this.#cursor
-    const { text } = cursor
-    const buffer = this.#strings.text
-    let { at } = cursor
-    while (at < text.length && isWordCode(text.charCodeAt(at))) at++
-    buffer.append(text.slice(cursor.at, at))
-    cursor.at = at
-    if (at === text.length && !cursor.ended) return false
-
-    const word = buffer.take()
-    const value = this.#isKey ? undefined : jsonWord(word)
-    const isRoot = this.#tree.top === this.root && !this.#isKey
-    // More digits could have followed a number, unless it is the whole text.
-    const isCutOff = at === text.length && (value === undefined || (word < ':' && !isRoot))
-    if (isCutOff && (!isRoot || /^(-?[\d.e+-]*|tr?u?|fa?l?s?|nu?l?)$/i.test(word))) return false
-    if (value === undefined) return this.#oddWord(word, isRoot)
-    this.#finish(value)
-    return true
-  }
-
-  /** Reads a word that JSON does not have. */
-  #oddWord(word: string, isRoot: boolean): boolean {
-    const cursor = this.#cursor
-    const offset = cursor.offset - word.length
-    const mended = !this.#isKey && !isRoot && mendedWord(word)
-    if (mended) {
-      this.#repairs.add(mended[1], offset)
-      this.#finish(mended[0])
-      return true
-    }
-    const rest = cursor.peek(this.#isKey ? BARE_KEY : BARE_VALUE, 0)
-    if (!rest || (!rest[2] && cursor.ended && !isRoot && !rest[1][255])) {
-      this.#strings.text.append(word)
-      return false
-    }
-    const [phrase] = (word + rest[1]).split(/\s(?:\/[/*]|#)/, 1) as [string]
-    const text = phrase.trimEnd()
-    // `[5 kg]` is not two items.
-    const isSuspect = this.#lacksComma && this.#tree.top.parent?.kind === ARRAY
-    const isProse = isRoot || this.#isEncoded
-    if (this.#isKey ? rest[2] !== ':' : !rest[2] || isSuspect || isProse || !isPlainWords(text)) {
-      throw { problem: `cannot tell what ${text.slice(0, 20)} means`, offset } as Fault
-    }
-    this.#repairs.add('unquoted', offset)
-    cursor.at += phrase.length - word.length
-    this.#finish(text)
-    return true
+    // `[5 kg]` is not two items, and `"[see above]"` is not a list.
+    const allowsBare = !this.#isEncoded && !(this.#lacksComma && this.#place === 'item')
+    const value = this.#words.read(this.#place, allowsBare)
+    if (value !== undefined) this.#finish(value)
+    return value !== undefined
   }
 
   /** Ends the open key or scalar. */
   #finish(value: unknown): void {
-    if (this.#isKey) {
+    if (this.#place === 'key') {
       this.#key = value as string
       this.#state = COLON
     } else {
-      if (!this.#decoder) this.#tree.set(value)
-      this.#decoder = undefined
+      if (!this.#inner) this.#tree.set(value)
+      this.#inner = undefined
       this.hasContent = true
       this.#close()
     }
@@ -296,20 +260,12 @@ export class Parser {
   }
 
   #closer(code: number): boolean {
-    const cursor = this.#cursor
-    const { top } = this.#tree
-    if (this.#state === COLON || (this.#state === VALUE && top.kind !== ARRAY)) this.#unexpected()
-    let levels: number | undefined = 1
-    const isWrong = (code === 93) !== (top.kind === ARRAY)
-    if (isWrong) {
-      let expected = ''
-      for (let slot = top; ; slot = slot.parent as Slot) {
-        expected += slot.kind === ARRAY ? ']' : slot.isDoubled ? '}}' : '}'
-        if (slot === this.root) break
-      }
-      levels = levelsClosed(cursor, expected, code === this.#lastCloser)
-      if (levels === undefined) return false
-    }
+    const tree = this.#tree
+    this.#refuseMissingValue()
+    const isWrong = (code === 93) !== (tree.top.kind === ARRAY)
+    const repeats = code === this.#lastCloser
+    let levels = isWrong ? levelsClosed(this.#cursor, tree.top, this.root, repeats) : 1
+    if (levels === undefined) return false
     if (this.#commaAt >= 0) this.#repairs.add('trailing-comma', this.#commaAt)
     if (isWrong) {
       this.#repair('closer')
@@ -317,58 +273,32 @@ export class Parser {
     }
     this.#commaAt = -1
     this.#lastCloser = code
-    for (; levels--; ) {
-      if (this.#tree.top.isDoubled) this.#tree.top.isDoubled = false
+    for (; levels > 0; levels--) {
+      if (tree.top.isDoubled) tree.top.isDoubled = false
       else this.#close()
     }
-    cursor.at++
+    this.#cursor.at++
     return true
   }
 
-  /** Skips a comment, an ellipsis or an odd space. Anything else here begins an entry. */
   #filler(code: number): boolean {
-    const cursor = this.#cursor
-    const { text, at } = cursor
-    const isOneCharacter = code !== 47 && code !== 46
-    const ahead = cursor.peek(/^(\.*|.)(.?)/s, 0)
-    if (!isOneCharacter && !ahead) return false
-    const start = text.slice(at, at + 2)
-    if (code === 47 && start.length < 2) return false
-    if (code === 35 || start === '//' || start === '/*') {
-      this.#repair('comment')
-      this.#commentEnd = start === '/*' ? '*/' : '\n'
-      cursor.at += code === 35 ? 1 : 2
-    } else if (code === 0x2026 || start === '..') {
-      if (this.#state === COLON || (this.#state === VALUE && this.#tree.top.kind !== ARRAY)) {
-        this.#unexpected()
-      }
-      this.#repair('ellipsis')
+    const filler = peekFiller(this.#cursor)
+    if (!filler) return filler === false && this.#entry(code)
+    if (filler.kind === 'ellipsis') {
+      this.#refuseMissingValue()
       this.#state = COMMA
       this.#commaAt = -1
-      cursor.at += code === 46 ? (ahead?.[1].length ?? 0) : 1
-    } else if (ODD_SPACE.test(text[at] as string)) {
-      this.#repair('whitespace')
-      cursor.at++
-    } else return this.#entry(code)
+    }
+    this.#repair(filler.kind)
+    this.#commentEnd = filler.end
+    this.#cursor.at += filler.length
     return true
   }
 
-  #comment(): boolean {
-    const cursor = this.#cursor
-    const { text } = cursor
-    const end = this.#commentEnd
-    let { at } = cursor
-    // A lone carriage return ends a line too.
-    while (at < text.length && !text.startsWith(end, at) && !(end === '\n' && text[at] === '\r'))
-      at++
-    if (at === text.length) {
-      // The last character may be half of `*/`.
-      cursor.at = at + 1 - end.length
-      return false
-    }
-    cursor.at = at + end.length
-    this.#commentEnd = ''
-    return true
+  /** A key without a value cannot be mended: any value would be invented. */
+  #refuseMissingValue(): void {
+    const state = this.#state
+    if (state === COLON || (state === VALUE && this.#tree.top.kind !== ARRAY)) this.#unexpected()
   }
 
   #repair(kind: RepairKind): void {
@@ -379,19 +309,6 @@ export class Parser {
     const { text, at, offset } = this.#cursor
     // A closing fence or an end-of-turn token: the model stopped before the JSON did.
     const isCutOff = this.#state === COMMA && /[<`]/.test(text[at] as string)
-    throw { problem: `expected ${EXPECTED[this.#state]}`, offset, isCutOff } as Fault
-  }
-}
-
-/** Spaces that JSON does not allow. */
-export const ODD_SPACE = /[\s\u200b-\u200d\u2060]/
-
-/** Runs `read` and returns the fault that it threw, if any. Real errors pass through. */
-export function faultOf(read: () => void): Fault | undefined {
-  try {
-    read()
-  } catch (thrown) {
-    if (thrown instanceof Error) throw thrown
-    return thrown as Fault
+    fail(`expected ${EXPECTED[this.#state]}`, offset, isCutOff)
   }
 }

@@ -1,5 +1,8 @@
 import type { Lookahead } from './cursor.ts'
 
+/** Where a string or word stands, which decides what may follow it. */
+export type Place = 'key' | 'member' | 'item' | 'root'
+
 /** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
 export const FOLLOWING =
   /^(\s*)(,?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|[^\s,:"'“”{}[\]/#]*)\s*(.?)/s
@@ -16,6 +19,8 @@ export class QuoteJudge {
   /** An inner quote has been found, so a comma after a quote no longer proves anything. */
   hasInner = false
   #inQuotation = false
+  /** The last inner quote stood where a key could begin. */
+  #beganKey = false
   #brackets = 0
 
   /**
@@ -36,9 +41,11 @@ export class QuoteJudge {
     const isMember = inArray ? isItem && !!(gap || comma) && !this.#inQuotation : isKey
     if (!isNested && (isEnd || isMember || (isComment && !this.#inQuotation))) return true
 
-    // `"a, "b": 1` has lost a quote, and `"a" + "b"` is code. Neither is one string.
-    const startsKey = !inArray && /[,;\n]\s*$/.test(before) && /^[\w -]+["']\s*:/.test(all + next)
-    if (this.#brackets < 1 && (startsKey || (!this.hasInner && /^\s*[+:]\s*["']/.test(all)))) return
+    // `"a, "b": 1` has lost a quote, `["a": 1` a bracket, and `"a" + "b"` is code.
+    const wasKey = this.hasInner ? this.#beganKey && /^.[\w -]+$/.test(before) : inArray
+    const isCode = !this.hasInner && /^\s*[+:]\s*["']/.test(all)
+    if (!isNested && (isCode || (wasKey && /^\s*:/.test(all)))) return
+    this.#beganKey = !inArray && /[,;\n]\s*$/.test(before)
     this.hasInner = true
     this.#inQuotation = !this.#inQuotation && opens
     return false

@@ -1,4 +1,5 @@
 import type { Budget } from '../stream/budget.ts'
+import { fail } from './fault.ts'
 
 /** What was wrong with the text. `docs/repair.md` has an example of each. */
 export type RepairKind =
@@ -28,28 +29,30 @@ export interface Repair {
   readonly offset: number
 }
 
-/** Thrown to leave the parser where the text cannot be read. It is no `Error`: those are slow. */
-export interface Fault {
-  readonly problem: string
-  readonly offset: number
-  /** The JSON stopped here, rather than went wrong. */
-  readonly isCutOff?: boolean
-}
-
 /** Lists repairs or, when none is allowed, turns the first into a fault. */
 export class RepairLog {
   readonly list: Repair[] = []
-  readonly strict: boolean | undefined
-  readonly #budget: Budget | undefined
+  readonly strict: boolean
+  readonly #budget: Budget
 
-  constructor(strict?: boolean, budget?: Budget) {
+  constructor(budget: Budget, strict = false) {
     this.strict = strict
     this.#budget = budget
   }
 
   add(kind: RepairKind, offset: number): void {
-    if (this.strict) throw { problem: `strict mode allows no ${kind} repair`, offset } as Fault
-    this.#budget?.spend()
+    if (this.strict) fail(`strict mode allows no repair (${kind})`, offset)
+    this.#budget.spend()
     this.list.push({ kind, offset })
+  }
+
+  /** Forgets the repairs of text that is to be read another way. */
+  dropFrom(offset: number): void {
+    while ((this.list.at(-1)?.offset ?? -1) >= offset) this.list.pop()
+  }
+
+  /** A log for text that is not the stream's own, and whose offsets would mean nothing there. */
+  unlisted(): RepairLog {
+    return new RepairLog(this.#budget)
   }
 }

@@ -1,20 +1,18 @@
 import type { Cursor } from './cursor.ts'
+import { fail } from './fault.ts'
 import { GrowingText } from './growing-text.ts'
-import { curlyQuoteCloses, FOLLOWING, QuoteJudge } from './quotes.ts'
-import type { Fault, RepairLog } from './repair.ts'
+import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
+import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
 const BACKSLASH = 92
-
-/** Where a string stands, which decides what may follow it. */
-export type StringPlace = 'key' | 'member' | 'item' | 'root'
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
 export class StringReader {
   readonly text = new GrowingText()
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
-  #place: StringPlace = 'root'
+  #place: Place = 'root'
   #quote = QUOTE
   #curlyQuote = 0
   /** Opened by a straight double quote, as valid JSON is. */
@@ -31,7 +29,7 @@ export class StringReader {
   }
 
   /** Takes the opening quote at the cursor. */
-  open(code: number, place: StringPlace): void {
+  open(code: number, place: Place): void {
     const isDouble = code === QUOTE || code > 0x201b
     this.#isPlain = code === QUOTE
     if (!this.#isPlain) this.#repairs.add('quotes', this.#cursor.offset)
@@ -173,8 +171,7 @@ export class StringReader {
         const before = this.text.since(this.#judge.seen)
         const closes = this.#judge.closes(before, following, this.#place === 'item')
         if (closes) return true
-        if (closes === undefined)
-          throw { problem: 'cannot tell where a string ends', offset } as Fault
+        if (closes === undefined) fail('cannot tell where a string ends', offset)
         this.#repairs.add('inner-quote', offset)
       }
     }

@@ -38,7 +38,7 @@ export class Feed {
       )
     }
     this.limits = new Budget(options.limits)
-    this.repairs = new RepairLog(options.strict, this.limits)
+    this.repairs = new RepairLog(this.limits, options.strict)
     this.#tree = new Tree(options, this.limits)
     this.#tree.root = new StreamNode(this.#tree, this)
     this.stream = this.#tree.root as never
@@ -50,7 +50,7 @@ export class Feed {
 
   /** Whether the text so far has opened something that looks like the answer. */
   get hasJson(): boolean {
-    const { parser, isWeak } = this.#finder
+    const { parser, isWeak } = this.#finder.candidate ?? {}
     return !!parser?.root.fits && !isWeak
   }
 
@@ -73,7 +73,7 @@ export class Feed {
   restart(): void {
     if (this.stopped) return
     this.text = new GrowingText()
-    this.repairs = new RepairLog(this.repairs.strict, this.limits)
+    this.repairs = new RepairLog(this.limits, this.repairs.strict)
     this.#tree.clear()
     this.#finder = new Finder(this.text, this.#tree, this.repairs)
     this.#publish()
@@ -90,7 +90,8 @@ export class Feed {
       return this.#crash(error)
     }
     // Nothing is lost after a closed root, unless it may be a draft or, like `12`, have gone on.
-    const { parser, isWeak, hasProse } = this.#finder
+    const { parser, isWeak } = this.#finder.candidate ?? {}
+    const { hasProse } = this.#finder.around
     const isSafe = !failure && (parser?.root.kind ?? 0) & (CONTAINER | STRING) && !isWeak
     const isHarmless = isSafe && (code === 'network' || (code === 'truncated' && !hasProse))
     // A relayed error is found here again, with more detail.
@@ -117,17 +118,16 @@ export class Feed {
     const tree = this.#tree
     const finder = this.#finder
     finder.end(isWhole)
-    const { fault, start } = finder
+    const { fault, start = 0 } = finder.candidate ?? {}
     const mayMend = fault && !fault.isCutOff && isWhole && !this.repairs.strict
     const repaired = mayMend && lastResort(this.text.since(start))
     if (repaired) {
-      const { list } = this.repairs
-      while ((list.at(-1)?.offset ?? -1) >= start) list.pop()
+      this.repairs.dropFrom(start)
       this.repairs.add('jsonrepair', fault.offset)
       tree.clear()
       const text = new GrowingText()
       text.append(repaired)
-      this.#finder = new Finder(text, tree, new RepairLog())
+      this.#finder = new Finder(text, tree, this.repairs.unlisted())
       this.#finder.write(repaired)
       this.#finder.end(true)
     }

@@ -48,7 +48,8 @@ export interface StreamUpdate<Value = unknown> {
   readonly text: string
 }
 
-interface StreamMembers<Value> extends AsyncIterable<StreamUpdate<Value>> {
+/** What a `Stream` adds to its root field. Exported so that inferred types can be named. */
+export interface StreamMembers<Value> extends AsyncIterable<StreamUpdate<Value>> {
   /** The model's text so far, with whatever surrounds the JSON. */
   readonly text: string
   /** Why the stream failed, once it has. */
