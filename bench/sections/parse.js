@@ -1,0 +1,58 @@
+import * as contenders from '../contenders.js'
+import { createDocument, shapes } from '../documents.js'
+import { atLeast, tableOf } from '../figures.js'
+import { race } from '../race.js'
+
+const WATCHING = 'Fieldstream, one field watched'
+const SNAPSHOTS = 'Fieldstream, a snapshot a token'
+
+const IN_PLACE = { jsonriver: contenders.jsonriver, '@streamparser/json': contenders.streamparser }
+const IMMUTABLE = {
+  Hashbrown: contenders.hashbrownParser,
+  'assistant-stream': contenders.assistantStream,
+}
+const LINEAR = {
+  'JSON.parse, once': contenders.jsonParse,
+  [WATCHING]: contenders.fieldstreamWatching,
+  'Fieldstream, one field watched, async source': contenders.fieldstreamWatchingAsync,
+  [SNAPSHOTS]: contenders.fieldstreamSnapshots,
+  ...IN_PLACE,
+}
+const ALL = {
+  ...LINEAR,
+  ...IMMUTABLE,
+  'AI SDK': contenders.aiSdk,
+  'partial-json': contenders.partialJson,
+}
+
+/** The lead over the fastest of `peers`, on the shape where it is least. */
+function lead(measure, times, ours, peers, target) {
+  const leads = shapes.map(
+    (_, shape) => Math.min(...peers.map((peer) => times[peer][shape])) / times[ours][shape],
+  )
+  const least = Math.min(...leads)
+  return atLeast(`${measure} (${shapes[leads.indexOf(least)]})`, least, target)
+}
+
+export async function measure(options) {
+  const documents = (size) => shapes.map((shape) => createDocument(shape, size))
+  const small = await race(ALL, documents(20_000), options)
+  const large = await race(LINEAR, documents(100_000), options)
+  const inPlace = Object.keys(IN_PLACE)
+  const immutable = Object.keys(IMMUTABLE)
+  const against = (peers) => `against ${peers.join(' and ')}`
+  return {
+    tables: {
+      'parse-20': tableOf(['20 kB, ms', ...shapes], small),
+      'parse-100': tableOf(['100 kB, ms', ...shapes], large),
+    },
+    targets: [
+      lead(`One field watched, 20 kB, ${against(inPlace)}`, small, WATCHING, inPlace, 5),
+      lead('The same, 100 kB', large, WATCHING, inPlace, 5),
+      lead('A snapshot a token, 20 kB, against the same two', small, SNAPSHOTS, inPlace, 2),
+      lead(`The same, ${against(immutable)}`, small, SNAPSHOTS, immutable, 10),
+      lead('The same, against the AI SDK', small, SNAPSHOTS, ['AI SDK'], 200),
+    ],
+    chart: { series: shapes, times: small },
+  }
+}
