@@ -1,0 +1,46 @@
+// Fuzzes the parser: `npm run fuzz -- [seconds] [first seed]`.
+import { setTimeout as sleep } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { Worker } from 'node:worker_threads'
+import { build } from 'esbuild'
+
+const [seconds = 60, first = Date.now() % 1e9] = process.argv.slice(2).map(Number)
+if (!(seconds > 0) || !Number.isInteger(first)) {
+  console.error('Usage: npm run fuzz -- [seconds] [first seed]')
+  process.exit(2)
+}
+
+const { outputFiles } = await build({
+  stdin: {
+    contents: `
+      import { workerData as seed } from 'node:worker_threads'
+      import { fuzzCase } from './fuzz.ts'
+      for (;;) {
+        fuzzCase(seed[0])
+        Atomics.add(seed, 0, 1)
+      }`,
+    resolveDir: fileURLToPath(new URL('../../packages/core/src/testing', import.meta.url)),
+  },
+  bundle: true,
+  platform: 'node',
+  write: false,
+})
+
+// The cases run in a worker, so that one that hangs can be named.
+const seed = new Int32Array(new SharedArrayBuffer(4)).fill(first)
+const worker = new Worker(outputFiles[0].text, { eval: true, workerData: seed })
+const fail = (message) => {
+  console.error(message)
+  process.exit(1)
+}
+worker.on('error', (error) => fail(error.message))
+
+const PATIENCE = 10
+for (let elapsed = 0, stalled = 0, last; elapsed < seconds || stalled; elapsed++) {
+  last = Atomics.load(seed, 0)
+  await sleep(1000)
+  stalled = Atomics.load(seed, 0) === last ? stalled + 1 : 0
+  if (stalled === PATIENCE) fail(`Seed ${last} hangs.`)
+}
+await worker.terminate()
+console.log(`${seed[0] - first} cases from seed ${first} broke no guarantee.`)
