@@ -17,5 +17,7 @@ function isInstalled([path, { version, optional }]) {
 
 if (!Object.entries(read('package-lock.json').packages).every(isInstalled)) {
   // No dependency needs its install script, and one of them would download CUDA.
-  execSync('npm ci --include=dev --ignore-scripts', { cwd: folder, stdio: 'inherit' })
+  const command = 'npm ci --include=dev --ignore-scripts --dry-run=false'
+  // `npm pack` runs this too: its --dry-run is not meant for here, and its stdout is a file name.
+  execSync(command, { cwd: folder, stdio: ['ignore', process.stderr, 'inherit'] })
 }
