@@ -5,6 +5,7 @@ export type {
   FieldMethods,
   FieldPath,
   FieldStatus,
+  WholeOutput,
 } from './fields/field.ts'
 export type { PartialValue } from './fields/partial-value.ts'
 export type { PathInput } from './fields/path.ts'

@@ -26,8 +26,6 @@ export class FieldNode implements AnyField {
   readonly path: Path
   slot: Slot | undefined
   children: Record<Key, FieldNode> | undefined
-  /** The whole's issues that lie in this field. */
-  landed: Issue[] | undefined
   /** How often the value has started again. */
   restarts = 0
 
@@ -38,9 +36,11 @@ export class FieldNode implements AnyField {
   #isQueued = false
   #isTouched = false
   // What the listeners last saw, of the things that change without a `touch`.
-  #lastStatus: FieldStatus | undefined
+  #lastState: string | undefined
   #lastPlaceholder: unknown
   #verdict: Eventually<Verdict> | undefined
+  /** The whole's issues that lie in this field. */
+  #landed: Issue[] | undefined
   #done: Promise<unknown> | undefined
 
   constructor(tree: Tree, parent?: FieldNode, key: Key = '') {
@@ -55,7 +55,7 @@ export class FieldNode implements AnyField {
   get status(): FieldStatus {
     const { slot } = this
     const { error, verdict } = this.tree
-    if (this.landed) return 'invalid'
+    if (this.#landed) return 'invalid'
     if (this.#parent ? this.#isClosed : verdict) {
       // Every part of a valid whole is valid.
       const own = verdict && !error ? verdict : this.#validate()
@@ -76,7 +76,7 @@ export class FieldNode implements AnyField {
 
   get issues(): readonly Issue[] {
     if (this.status !== 'invalid') return NO_ISSUES
-    return this.landed ?? ((this.#verdict as Verdict).issues as Issue[])
+    return this.#landed ?? ((this.#verdict as Verdict).issues as Issue[])
   }
 
   get shape(): Shape | undefined {
@@ -102,7 +102,8 @@ export class FieldNode implements AnyField {
   get #isClosed(): boolean {
     const { slot } = this
     const parent = this.#parent
-    if (parent) return slot ? !slot.isOpen || !slot.fits : parent.#isClosed
+    if (parent && slot) return !slot.isOpen || !slot.fits
+    if (parent) return this.tree.isOpaque ? !!this.tree.verdict : parent.#isClosed
     // A root such as `[1]` or `"Sure"` may yet prove to be prose before the answer.
     return !!this.tree.verdict || (!!slot?.fits && !slot.isOpen && slot.kind === OBJECT)
   }
@@ -173,6 +174,9 @@ export class FieldNode implements AnyField {
     const parent = this.#parent
     if (!parent) return this.tree.verdict as Verdict
     if (this.#verdict) return this.#verdict
+    if (!this.slot && this.tree.isOpaque) {
+      return { value: this.path.reduce(memberOf, this.tree.verdict?.value) }
+    }
     const verdict: Eventually<Verdict> =
       this.slot || parent.slot?.isContainer
         ? after(validateShape(this.shape, this.slot?.raw, this.path), (own) =>
@@ -193,6 +197,19 @@ export class FieldNode implements AnyField {
     return verdict
   }
 
+  /** Hands each of the whole's issues to the fields along its path. */
+  land(issues: readonly Issue[]): void {
+    this.#landed = []
+    for (const issue of issues) {
+      let node: FieldNode = this
+      for (const key of [undefined, ...issue.path]) {
+        if (key !== undefined) node = node.field([key])
+        node.#landed ??= []
+        node.#landed.push(issue)
+      }
+    }
+  }
+
   /** Binds the field to a new slot. If it had one, all that was below it is dropped. */
   attach(slot: Slot | undefined): void {
     if (this.slot) {
@@ -209,7 +226,7 @@ export class FieldNode implements AnyField {
     this.#enqueue()
   }
 
-  /** Notes that the value, size or issues have changed. */
+  /** Notes that the value or the size has changed. */
   touch(): void {
     if (this.#subscriptions.length) this.#isTouched = true
     this.#enqueue()
@@ -240,12 +257,13 @@ export class FieldNode implements AnyField {
     this.tree.enqueue(this)
   }
 
-  /** Whether the status or the placeholder differs from the last look. */
+  /** Whether the status, the issues or the placeholder differ from the last look. */
   #look(): boolean {
     const { status } = this
+    const state = status === 'invalid' ? JSON.stringify(this.issues) : status
     const placeholder = this.tree.hasPlaceholders ? this.#placeholder : undefined
-    const differs = status !== this.#lastStatus || placeholder !== this.#lastPlaceholder
-    this.#lastStatus = status
+    const differs = state !== this.#lastState || placeholder !== this.#lastPlaceholder
+    this.#lastState = state
     this.#lastPlaceholder = placeholder
     return differs
   }

@@ -16,7 +16,7 @@ export type FieldStatus =
 /** A field of any type, for code that is generic over fields. */
 export interface AnyField {
   /** Carries the field's types for inference. It does not exist at run time. */
-  readonly '~types'?: { input: unknown; output: unknown; value: unknown }
+  readonly '~types'?: { input: unknown; output: unknown; parts: unknown; value: unknown }
   /** The steps from the stream's root to this field. */
   readonly path: Path
   readonly status: FieldStatus
@@ -40,14 +40,25 @@ export type FieldPath<F extends AnyField, P> = Checked<Types<F>['input'], P>
 /** The field at path `P` below field `F`. */
 export type FieldAt<F extends AnyField, P> = Descendant<
   Types<F>['input'],
-  Types<F>['output'],
+  Types<F>['parts'],
   Types<F>['value'],
   P
 >
 
+/** The output of a schema that can only be run on the whole. The parts stay as they were sent. */
+export interface WholeOutput<T> {
+  readonly '~whole': T
+}
+
+type Output<Out> = [Out] extends [WholeOutput<infer T>] ? T : Out
+
+type OutputAt<In, Out, P, Missing> = [At<Out, P>] extends [never]
+  ? At<In, P, Missing>
+  : At<Out, P, Missing>
+
 type Descendant<In, Out, Value, P> = Field<
   At<In, P>,
-  [At<Out, P>] extends [never] ? At<In, P> : At<Out, P, undefined>,
+  OutputAt<In, Out, P, undefined>,
   At<Value, P, undefined, undefined>
 >
 
@@ -60,25 +71,28 @@ type Only<T, Kind, Complaint> = unknown extends T
 
 /** What a `Field` has in any status. Exported so that inferred types can be named. */
 export interface FieldMethods<In, Out, Value> extends AnyField {
-  readonly '~types'?: { input: In; output: Out; value: Value }
+  readonly '~types'?: { input: In; output: Output<Out>; parts: Out; value: Value }
   /** The field at `path` below this one, whether or not it has begun. */
   field<const P extends PathInput>(path: Checked<In, P>): Descendant<In, Out, Value, P>
   /**
    * The schema's output for this field, or a `StreamError`. It is the same promise each time, so
    * React's `use()` works.
    */
-  done(): Promise<Out>
+  done(): Promise<Output<Out>>
   /** A string's new text, piece by piece. A late reader first gets all that came before. */
   deltas(this: Only<In, string, 'deltas() needs a string field'>): AsyncIterable<string>
   /** A list's items, each once it is complete. Rejects at an invalid one, unless told to skip it. */
   items(
     this: Only<In, readonly unknown[], 'items() needs an array field'>,
     options?: { skipInvalid?: boolean },
-  ): AsyncIterable<At<Out, number>>
+  ): AsyncIterable<OutputAt<In, Out, number, never>>
 }
 
+/** A complete value still holds the placeholders of the members that were left out. */
+type Complete<In, Value> = [In] extends [Value] ? In : In & Value
+
 type Progress<In, Value> =
-  | { readonly status: 'complete'; readonly value: Exclude<In, undefined> }
+  | { readonly status: 'complete'; readonly value: Complete<Exclude<In, undefined>, Value> }
   | { readonly status: Exclude<FieldStatus, 'complete'>; readonly value: Value }
 
 /**

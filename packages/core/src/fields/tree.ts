@@ -17,6 +17,8 @@ export class Tree {
   root!: FieldNode
   readonly schema: Schema | undefined
   readonly shape: Shape | undefined
+  /** The schema tells nothing of its parts, so only its verdict says which may be missing. */
+  readonly isOpaque: boolean
   /** What the root shows before it begins. */
   readonly placeholder: unknown
   /** The whole's verdict, once the source has ended well. */
@@ -35,6 +37,7 @@ export class Tree {
   constructor({ schema, placeholders }: StreamOptions, budget: Budget) {
     this.schema = schema
     this.shape = schema && shapeOf(schema)
+    this.isOpaque = !!schema && !this.shape
     this.#budget = budget
     this.hasPlaceholders = !!placeholders
     this.placeholder = placeholders ? this.shape?.placeholder(true) : undefined
@@ -72,13 +75,13 @@ export class Tree {
   /** Makes the top slot a container, or a string that grows in `text`. */
   open(kind: number, text?: GrowingText): void {
     const slot = this.top
+    if (!text) this.#budget.spend(slot.depth)
     slot.setKind(kind)
     const blank = this.blankOf(slot)
     if (text) {
       slot.raw = ''
       if (!slot.isHidden && !slot.shape?.isWhole) slot.text = text
     } else {
-      this.#budget.spend(slot.depth)
       slot.raw = kind === ARRAY ? [] : {}
       slot.shown = blank ? copyOf(blank) : slot.raw
     }

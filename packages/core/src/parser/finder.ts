@@ -79,7 +79,6 @@ export class Finder {
     const { start, score } = this.#fallback
     const isOutdone = candidate?.isWeak && !candidate.fault && score > 2
     if (isWhole && score && !around.reasoning && (isOutdone || !candidate?.parser.root.fits)) {
-      this.#drop()
       this.#repairs.dropFrom(start)
       this.#goBack(start)
       around.lead = LINE
@@ -214,7 +213,9 @@ export class Finder {
   #open(isWeak: boolean): void {
     const replaced = this.candidate
     this.#drop()
-    if (replaced) this.#repairs.add('surrounding-text', replaced.start)
+    if (replaced && replaced.start < this.#cursor.offset) {
+      this.#repairs.add('surrounding-text', replaced.start)
+    }
     const { lead } = this.around
     const parser = new Parser(this.#cursor, this.#tree, this.#repairs)
     parser.isWary = lead === START

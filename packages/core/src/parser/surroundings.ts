@@ -54,6 +54,7 @@ export class Surroundings {
   resume(lead: number, unclosed = 0): void {
     this.lead = lead
     this.unclosed = unclosed
+    this.blanks = 0
     this.isListed = unclosed > 0
     this.#isInString = unclosed ? false : undefined
     this.previous = ''

@@ -101,7 +101,7 @@ describe.each(Object.keys(replies))('%s', (format) => {
 })
 
 // Feed.end puts the parser's own no-json error in place of this one.
-test.fails('the error for a tool that was not called names it', async () => {
+test('the error for a tool that was not called names it', async () => {
   const stream = parseStream(replies.chat({ text: ['I cannot.'] }), { tool: 'mail' })
   expect((await errorOf(stream)).message).toMatch(/"mail".*I cannot/)
 })

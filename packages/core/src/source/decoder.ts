@@ -1,5 +1,15 @@
 import { StreamError } from '../stream-error.ts'
 
+/** Takes a source's bytes. */
+export interface Decoder {
+  /** At bytes that cannot be decoded it gives the text before them, then throws a `StreamError`. */
+  write(bytes: Uint8Array): void
+  /** Gives what was held back. Returns the error for bytes that stop inside a character. */
+  end(): StreamError | undefined
+}
+
+const MORE = { stream: true }
+
 /** The encoding that the first two bytes show: a byte-order mark, or ASCII in UTF-16. */
 function sniff([first, second]: number[]): string | undefined {
   if (first === 0xef && second === 0xbb) return 'utf-8'
@@ -7,50 +17,62 @@ function sniff([first, second]: number[]): string | undefined {
   if (first === 0xfe ? second === 0xff : first === 0) return 'utf-16be'
 }
 
-/**
- * Turns bytes into text, in the encoding that they mark, else `charset`, else UTF-8. At bytes that
- * cannot be decoded it gives the text before them, then throws a `StreamError`.
- */
-export function createDecoder(
-  onText: (text: string) => void,
-  charset = 'utf-8',
-): (bytes: Uint8Array) => void {
-  // A decoder that throws loses its place. A second one, a chunk behind, finds the exact byte.
-  let decoders: [TextDecoder, TextDecoder] | undefined
+/** Turns bytes into text, in the encoding that they mark, else `charset`, else UTF-8. */
+export function createDecoder(onText: (text: string) => void, charset = 'utf-8'): Decoder {
+  // A decoder that throws loses its place. The second one, a chunk behind, finds the exact byte.
+  let ahead: TextDecoder | undefined
+  let behind: TextDecoder
   let held: number[] = []
   let label = charset
-  const stream = { stream: true }
 
-  function decode(bytes: Uint8Array): string {
-    const [ahead, behind] = decoders as [TextDecoder, TextDecoder]
-    try {
-      ahead.decode(bytes, stream)
-    } catch (error) {
-      for (let i = 0; i < bytes.length; i++) onText(behind.decode(bytes.subarray(i, i + 1), stream))
-      throw error
-    }
-    return behind.decode(bytes, stream)
+  function open(start: number[]): void {
+    label = sniff(start) ?? charset
+    ahead = new TextDecoder(label, { fatal: true })
+    behind = new TextDecoder(label, { fatal: true })
+    onText(decode(Uint8Array.from(held)))
   }
 
-  return (bytes) => {
-    let text = ''
+  function decode(bytes: Uint8Array): string {
     try {
-      if (!decoders) {
-        const start = [...held, ...bytes.subarray(0, 2)]
-        if (start.length < 2) {
-          held = start
-          return
-        }
-        label = sniff(start) ?? charset
-        const create = (): TextDecoder => new TextDecoder(label, { fatal: true })
-        decoders = [create(), create()]
-        onText(decode(Uint8Array.from(held)))
-      }
-      text = decode(bytes)
-    } catch (cause) {
-      const message = `The input is not text in ${label}. Send UTF-8, or declare the charset.`
-      throw new StreamError('syntax', message, { cause })
+      ahead?.decode(bytes, MORE)
+    } catch (error) {
+      for (let i = 0; i < bytes.length; i++) onText(behind.decode(bytes.subarray(i, i + 1), MORE))
+      throw error
     }
-    onText(text)
+    return behind.decode(bytes, MORE)
+  }
+
+  function undecodable(cause: unknown): StreamError {
+    const message = `The input is not text in ${label}. Send UTF-8, or declare the charset.`
+    return new StreamError('syntax', message, { cause })
+  }
+
+  return {
+    write(bytes) {
+      let text: string
+      try {
+        if (!ahead) {
+          const start = [...held, ...bytes.subarray(0, 2)]
+          if (start.length > 1) open(start)
+          else held = start
+        }
+        text = ahead ? decode(bytes) : ''
+      } catch (cause) {
+        throw undecodable(cause)
+      }
+      onText(text)
+    },
+    end() {
+      try {
+        if (!ahead && held.length) open([])
+      } catch (cause) {
+        return undecodable(cause)
+      }
+      try {
+        ahead?.decode()
+      } catch {
+        return new StreamError('truncated', `The input stops inside a ${label} character. Retry.`)
+      }
+    },
   }
 }

@@ -1,6 +1,6 @@
 import { createReply, type ReplyListener } from '../readers/reply.ts'
 import type { StreamError } from '../stream-error.ts'
-import { createDecoder } from './decoder.ts'
+import { createDecoder, type Decoder } from './decoder.ts'
 import { type Chunks, openChunks, type Source } from './source.ts'
 import { httpError, sourceError } from './source-error.ts'
 import { createUnframer, type Unframer } from './unframe.ts'
@@ -18,6 +18,7 @@ const GRACE = 500
 export function readSource(source: Source, listener: ReplyListener, maxLength: number): () => void {
   const reply = createReply(listener, hurry)
   let chunks: Chunks | undefined
+  let decoder: Decoder | undefined
   let unframer: Unframer | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
   let failedStatus: number | undefined
@@ -41,7 +42,9 @@ export function readSource(source: Source, listener: ReplyListener, maxLength: n
     if (stopped) return
     stop()
     try {
-      unframer?.end()
+      const cut = decoder?.end()
+      // Each event format has its own way to tell that it was cut.
+      if (!unframer?.end()) error ??= cut
     } catch (thrown) {
       error ??= sourceError(thrown, begun)
     }
@@ -69,7 +72,7 @@ export function readSource(source: Source, listener: ReplyListener, maxLength: n
       body = response.body ?? (await response.text?.())
     }
     chunks = openChunks(body)
-    const decode = createDecoder(write, /charset="?([\w-]+)/i.exec(contentType)?.[1])
+    decoder = createDecoder(write, /charset="?([\w-]+)/i.exec(contentType)?.[1])
     unframer = createUnframer(listener, reply, contentType, maxLength + ENVELOPE_LENGTH)
 
     while (chunks && !stopped) {
@@ -77,7 +80,7 @@ export function readSource(source: Source, listener: ReplyListener, maxLength: n
       if (done || stopped) chunks = undefined
       else if (typeof value === 'string') write(value)
       else if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
-        decode(value instanceof ArrayBuffer ? new Uint8Array(value) : (value as Uint8Array))
+        decoder.write(value instanceof ArrayBuffer ? new Uint8Array(value) : (value as Uint8Array))
       } else {
         // Text among events is the model's own, and is never framed.
         unframer?.end()

@@ -13,7 +13,8 @@ import {
 /** Takes a source's text. */
 export interface Unframer {
   write(text: string): void
-  end(): void
+  /** Returns whether the text was framed. */
+  end(): boolean
 }
 
 /** Cuts SSE or NDJSON into events. */
@@ -43,6 +44,7 @@ function splitEvents(framing: Framing, reply: Reply, maxBufferSize: number): Unf
       ended = true
       parser.feed('\n\n')
       if (stray) reply.read(parseEvent(stray))
+      return true
     },
   }
 }
@@ -110,7 +112,7 @@ export function createUnframer(
           : 'plain'
         release()
       }
-      events?.end()
+      return !!events?.end()
     },
   }
 }

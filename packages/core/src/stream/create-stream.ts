@@ -1,4 +1,4 @@
-import { createDecoder } from '../source/decoder.ts'
+import { createDecoder, type Decoder } from '../source/decoder.ts'
 import type { StreamError } from '../stream-error.ts'
 import { Feed } from './feed.ts'
 import type { Schema, StreamOf, StreamOptions } from './stream.ts'
@@ -24,20 +24,20 @@ export function createStream<
   Placeholders extends boolean = false,
 >(options?: StreamOptions<S, Placeholders>): StreamOf<S, Placeholders> & Writer {
   const feed = new Feed(options)
-  let decode: ((bytes: Uint8Array) => void) | undefined
+  let decoder: Decoder | undefined
   const writer: Writer = {
     write(chunk) {
       if (typeof chunk === 'string') return feed.write(chunk)
       // SDKs give no text with their first and last events.
       if (chunk == null) return
       try {
-        decode ??= createDecoder((text) => feed.write(text))
-        decode(chunk)
+        decoder ??= createDecoder((text) => feed.write(text))
+        decoder.write(chunk)
       } catch (error) {
         feed.end(error as StreamError)
       }
     },
-    end: () => feed.end(),
+    end: () => feed.end(decoder?.end()),
   }
   return Object.assign(feed.stream, writer) as never
 }

@@ -4,10 +4,10 @@ import { Finder } from '../parser/finder.ts'
 import { GrowingText } from '../parser/growing-text.ts'
 import { lastResort } from '../parser/last-resort.ts'
 import { RepairLog } from '../parser/repair.ts'
-import { CONTAINER, STRING } from '../schema/kind.ts'
 import { after, type Verdict, validate, validationError } from '../schema/validate.ts'
 import { StreamError } from '../stream-error.ts'
 import { Budget } from './budget.ts'
+import { chooseError, crashError } from './ending.ts'
 import type { Stream, StreamOptions, Usage } from './stream.ts'
 import { StreamNode } from './stream-node.ts'
 
@@ -61,12 +61,13 @@ export class Feed {
     try {
       this.text.append(text)
       this.#finder.write(text)
-      if (this.#finder.hasRunAway) return this.end()
-      if (chunk.length > room) this.limits.exceed('length')
-    } catch (error) {
-      return this.#crash(error)
+      if (chunk.length > room && !this.#finder.hasRunAway) this.limits.exceed('length')
+    } catch (thrown) {
+      this.#settle(crashError(thrown))
+      return
     }
-    this.#publish()
+    if (this.#finder.hasRunAway) this.end()
+    else this.#publish()
   }
 
   /** Drops the text and values so far. */
@@ -82,32 +83,16 @@ export class Feed {
   /** Ends the text. `reason` is the provider's or the transport's, and outranks the parser's. */
   end(reason?: StreamError): void {
     if (this.stopped) return
-    const code = reason?.code
-    let failure: StreamError | undefined
+    // A relay's server has read the whole text before it found it invalid.
+    const isWhole = !reason || reason.code === 'validation'
     try {
-      failure = this.#readToEnd(!code || code === 'validation')
-    } catch (error) {
-      return this.#crash(error)
+      const failure = this.#readToEnd(isWhole)
+      const error = chooseError(this.#finder, failure, reason)
+      if (failure || (error && !isWhole)) this.#settle(error)
+      else this.#validate(error)
+    } catch (thrown) {
+      this.#settle(crashError(thrown))
     }
-    // Nothing is lost after a closed root, unless it may be a draft or, like `12`, have gone on.
-    const { parser, isWeak } = this.#finder.candidate ?? {}
-    const { hasProse } = this.#finder.around
-    const isSafe = !failure && (parser?.root.kind ?? 0) & (CONTAINER | STRING) && !isWeak
-    const isHarmless = isSafe && (code === 'network' || (code === 'truncated' && !hasProse))
-    // A relayed error is found here again, with more detail.
-    const isOwn = code === 'validation' || (code === failure?.code && code !== 'truncated')
-    const error = !reason || isHarmless || isOwn ? failure : reason
-    if (error) return this.#settle(reason && !isOwn ? reason : error)
-
-    this.#stop()
-    const { schema } = this.#tree
-    const value = parser?.root.raw
-    const verdict = schema ? validate(schema, value, []) : { value }
-    if (verdict instanceof Promise) this.#publish()
-    after(verdict, (settled) => {
-      if (settled.issues) this.#settle(validationError(settled.issues), settled)
-      else this.#settle(isHarmless ? undefined : reason, settled)
-    })
   }
 
   abort(cause?: unknown): void {
@@ -134,10 +119,16 @@ export class Feed {
     return failureOf(this.#finder, this.text.value, tree.path)
   }
 
-  /** Fails on what was thrown while reading: a limit, or a lazy schema's own error. */
-  #crash(error: unknown): void {
-    const isLimit = error instanceof StreamError
-    this.#settle(isLimit ? error : new StreamError('validation', `${error}`, { cause: error }))
+  /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */
+  #validate(relayed: StreamError | undefined): void {
+    this.#stop()
+    const { schema, root } = this.#tree
+    const value = root.slot?.raw
+    const verdict = schema ? validate(schema, value, []) : { value }
+    if (verdict instanceof Promise) this.#publish()
+    after(verdict, (settled) =>
+      this.#settle(settled.issues ? validationError(settled.issues) : relayed, settled),
+    )
   }
 
   #stop(): void {
@@ -153,19 +144,7 @@ export class Feed {
     if (!error || verdict?.issues) tree.verdict = verdict
     this.#signal?.removeEventListener('abort', this.#onAbort)
     this.#stop()
-    if (verdict?.issues) tree.root.landed = []
-    for (const issue of verdict?.issues ?? []) {
-      for (
-        let field = tree.root, depth = 0;
-        ;
-        field = field.field([issue.path[depth++] as string])
-      ) {
-        field.landed ??= []
-        field.landed.push(issue)
-        field.touch()
-        if (depth === issue.path.length) break
-      }
-    }
+    if (verdict?.issues) tree.root.land(verdict.issues)
     tree.root.recheck(true)
     this.#publish()
   }

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import type { Field } from '../fields/field.ts'
+import type { Field, WholeOutput } from '../fields/field.ts'
 import type { FilledRoot, PartialValue } from '../fields/partial-value.ts'
 import type { Repair } from '../parser/repair.ts'
 import type { StreamError } from '../stream-error.ts'
@@ -72,6 +72,13 @@ export type Stream<In = unknown, Out = In, Value = PartialValue<In> | undefined>
 type Input<S extends Schema> = StandardSchemaV1.InferInput<S>
 type Output<S extends Schema> = StandardSchemaV1.InferOutput<S>
 
+/** Only zod 4 can transform a field by itself. */
+type Parts<S extends Schema> = S extends { _zod: unknown }
+  ? Output<S>
+  : [Input<S>, Output<S>] extends [Output<S>, Input<S>]
+    ? Output<S>
+    : WholeOutput<Output<S>>
+
 /** Placeholders need a schema whose shape can be read. */
 type Shaped = { _zod: unknown } | { '~standard': { jsonSchema: unknown } }
 
@@ -80,6 +87,6 @@ export type StreamOf<S extends Schema | undefined, Placeholders extends boolean 
   S,
 ] extends [Schema]
   ? [S, Placeholders] extends [Shaped, true]
-    ? Stream<Input<S>, Output<S>, FilledRoot<Input<S>, Output<S>>>
-    : Stream<Input<S>, Output<S>>
+    ? Stream<Input<S>, Parts<S>, FilledRoot<Input<S>, Output<S>>>
+    : Stream<Input<S>, Parts<S>>
   : Stream

@@ -54,3 +54,14 @@ export async function collect(iterable) {
   for await (const each of iterable) all.push(each)
   return all
 }
+
+/** Each distinct snapshot while `text` is written a unit at a time. */
+export function valuesOf(text, options?) {
+  const stream = createStream(options)
+  const values = new Set([stream.value])
+  for (const unit of text.split('')) {
+    stream.write(unit)
+    values.add(stream.value)
+  }
+  return [...values].filter((value) => value !== undefined)
+}
