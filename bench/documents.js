@@ -80,3 +80,6 @@ export function createDocument(shape, size) {
   if (tokens.join('') !== text) throw new Error(`The tokens of ${shape} do not spell its text.`)
   return { shape, value, text, tokens, watched }
 }
+
+/** One document of each shape. */
+export const createDocuments = (size) => shapes.map((shape) => createDocument(shape, size))

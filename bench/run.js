@@ -3,8 +3,10 @@ import { once } from 'node:events'
 import { loadavg } from 'node:os'
 import { parseArgs } from 'node:util'
 import { toMarkdown } from './figures.js'
+import { writePage } from './write-page.js'
 
-const SECTIONS = ['parse']
+const SECTIONS = ['parse', 'scaling', 'zod', 'memory', 'react', 'size', 'peer-size']
+const USAGE = `Usage: npm run bench -- [--quick] [--write] [${SECTIONS.join(' | ')}]...`
 
 async function runSection(name, options) {
   const child = fork(new URL('section.js', import.meta.url), [name, JSON.stringify(options)], {
@@ -19,15 +21,29 @@ async function runSection(name, options) {
   return result
 }
 
-const { values, positionals } = parseArgs({
-  options: { quick: { type: 'boolean' } },
-  allowPositionals: true,
-})
-console.log(`Load average ${loadavg()[0]}`)
-const targets = []
-for (const name of positionals.length ? positionals : SECTIONS) {
-  const result = await runSection(name, values)
-  for (const table of Object.values(result.tables)) console.log(`\n${toMarkdown(table)}`)
-  targets.push(...result.targets)
+function readArguments() {
+  try {
+    const options = { quick: { type: 'boolean' }, write: { type: 'boolean' } }
+    const { values, positionals } = parseArgs({ options, allowPositionals: true })
+    const unknown = positionals.find((name) => !SECTIONS.includes(name))
+    if (unknown) throw new Error(`There is no section "${unknown}".`)
+    if (values.quick && values.write) throw new Error('A quick run is too rough to write down.')
+    return { ...values, names: positionals.length ? positionals : SECTIONS }
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`)
+    process.exit(2)
+  }
 }
-console.log(`\n${toMarkdown([['Measure (worst shape)', 'measured', 'target', ''], ...targets])}`)
+
+const { names, quick, write } = readArguments()
+for (const name of names) {
+  console.log(`\n## ${name} (load average ${loadavg()[0].toFixed(1)})`)
+  const { tables, targets, chart, failures = [] } = await runSection(name, { quick })
+  if (targets) tables[`${name}-targets`] = [['Measure', 'measured', 'target', 'result'], ...targets]
+  for (const table of Object.values(tables)) console.log(`\n${toMarkdown(table)}`)
+  if (write) writePage(tables, chart)
+  for (const failure of failures) {
+    console.error(`\n${failure}`)
+    process.exitCode = 1
+  }
+}

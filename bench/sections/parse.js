@@ -1,9 +1,10 @@
 import * as contenders from '../contenders.js'
-import { createDocument, shapes } from '../documents.js'
-import { atLeast, tableOf } from '../figures.js'
+import { createDocuments, shapes } from '../documents.js'
+import { atLeast, figure, tableOf } from '../figures.js'
 import { race } from '../race.js'
 
 const WATCHING = 'Fieldstream, one field watched'
+const ASYNC = 'Fieldstream, one watched, async source'
 const SNAPSHOTS = 'Fieldstream, a snapshot a token'
 
 const IN_PLACE = { jsonriver: contenders.jsonriver, '@streamparser/json': contenders.streamparser }
@@ -14,7 +15,7 @@ const IMMUTABLE = {
 const LINEAR = {
   'JSON.parse, once': contenders.jsonParse,
   [WATCHING]: contenders.fieldstreamWatching,
-  'Fieldstream, one field watched, async source': contenders.fieldstreamWatchingAsync,
+  [ASYNC]: contenders.fieldstreamWatchingAsync,
   [SNAPSHOTS]: contenders.fieldstreamSnapshots,
   ...IN_PLACE,
 }
@@ -34,17 +35,32 @@ function lead(measure, times, ours, peers, target) {
   return atLeast(`${measure} (${shapes[leads.indexOf(least)]})`, least, target)
 }
 
+/** Every case in which a streaming peer took less time than Fieldstream did. */
+function losses(size, times) {
+  const peers = Object.keys(times).filter((name) => !/^(Fieldstream|JSON)/.test(name))
+  return [WATCHING, ASYNC, SNAPSHOTS].flatMap((ours) =>
+    shapes.flatMap((shape, index) =>
+      peers
+        .map((peer) => [peer, times[ours][index] / times[peer][index]])
+        .filter(([, ratio]) => ratio > 1)
+        .map(([peer, ratio]) => [peer, ours, `${shape}, ${size}`, `${figure(ratio)}×`]),
+    ),
+  )
+}
+
 export async function measure(options) {
-  const documents = (size) => shapes.map((shape) => createDocument(shape, size))
-  const small = await race(ALL, documents(20_000), options)
-  const large = await race(LINEAR, documents(100_000), options)
+  const small = await race(ALL, createDocuments(20_000), options)
+  const large = await race(LINEAR, createDocuments(100_000), options)
   const inPlace = Object.keys(IN_PLACE)
   const immutable = Object.keys(IMMUTABLE)
   const against = (peers) => `against ${peers.join(' and ')}`
+  const lost = [...losses('20 kB', small), ...losses('100 kB', large)]
+  if (!lost.length) lost.push(['none in this run', '', '', ''])
   return {
     tables: {
       'parse-20': tableOf(['20 kB, ms', ...shapes], small),
       'parse-100': tableOf(['100 kB, ms', ...shapes], large),
+      losses: [['Faster peer', 'than', 'on', 'by'], ...lost],
     },
     targets: [
       lead(`One field watched, 20 kB, ${against(inPlace)}`, small, WATCHING, inPlace, 5),
@@ -53,6 +69,10 @@ export async function measure(options) {
       lead(`The same, ${against(immutable)}`, small, SNAPSHOTS, immutable, 10),
       lead('The same, against the AI SDK', small, SNAPSHOTS, ['AI SDK'], 200),
     ],
-    chart: { series: shapes, times: small },
+    chart: {
+      title: 'Milliseconds to read 20 kB a token at a time (log scale)',
+      series: shapes,
+      times: small,
+    },
   }
 }

@@ -1,0 +1,96 @@
+import { deepStrictEqual } from 'node:assert'
+import { fileURLToPath } from 'node:url'
+import { launchChromium } from '../../tests/browser/chromium.js'
+import { createDocument } from '../documents.js'
+import { atLeast, tableOf } from '../figures.js'
+import { serve } from '../page/server.js'
+import { median } from '../race.js'
+
+const CONTENDERS = {
+  fieldstream: 'Fieldstream',
+  cells: 'useObject, memoised cells',
+  rows: 'useObject, memoised rows and cells',
+}
+
+/**
+ * Milliseconds of processor time in script, from a trace. The `ScriptDuration` metric leaves out
+ * promise callbacks, which is where every contender parses.
+ */
+function scriptTime(trace) {
+  const events = JSON.parse(trace)
+    .traceEvents.filter(({ name, tdur }) => tdur && /^(FunctionCall|RunMicrotasks)$/.test(name))
+    .sort((a, b) => a.ts - b.ts || b.dur - a.dur)
+  let total = 0
+  let end = 0
+  for (const { ts, dur, tdur } of events) {
+    const isNested = ts < end
+    if (isNested) continue
+    total += tdur
+    end = ts + dur
+  }
+  return total / 1000
+}
+
+/** Plays the answer in `page`, and checks that the table ends up showing all of it. */
+async function play(page, name, { title, rows }) {
+  await page.evaluate((name) => window.play(name), name)
+  const shown = await page.evaluate(() =>
+    Array.from(document.querySelectorAll('caption, td'), (cell) => cell.textContent),
+  )
+  deepStrictEqual(shown, [title, ...rows.flatMap(Object.values).map(String)])
+}
+
+async function time(browser, url, name, value) {
+  const page = await browser.newPage()
+  await page.goto(url)
+  const devTools = await page.context().newCDPSession(page)
+  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' })
+  await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] })
+  await play(page, name, value)
+  const { metrics } = await devTools.send('Performance.getMetrics')
+  const script = scriptTime(await browser.stopTracing())
+  await page.close()
+  return { script, thread: metrics.find((each) => each.name === 'TaskDuration').value * 1000 }
+}
+
+/** In a run of its own, because counting takes script time. */
+async function countRenders(browser, url, name, value) {
+  const page = await browser.newPage()
+  const path = fileURLToPath(new URL('../page/count-renders.js', import.meta.url))
+  await page.addInitScript({ path })
+  await page.goto(url)
+  await play(page, name, value)
+  const renders = await page.evaluate(() => window.renders)
+  await page.close()
+  return renders
+}
+
+export async function measure({ quick }) {
+  const { tokens, value } = createDocument('table', 20_000)
+  const { url, close } = await serve(tokens)
+  const browser = await launchChromium()
+  const runs = []
+  const results = {}
+  try {
+    for (let round = 0; round < (quick ? 1 : 3); round++) {
+      for (const name in CONTENDERS) runs.push({ name, ...(await time(browser, url, name, value)) })
+    }
+    for (const [name, label] of Object.entries(CONTENDERS)) {
+      const middle = (key) => median(runs.filter((run) => run.name === name).map((run) => run[key]))
+      const renders = await countRenders(browser, url, name, value)
+      results[label] = [middle('script'), middle('thread'), renders]
+    }
+  } finally {
+    await browser.close()
+    close()
+  }
+  const lead = (column) => results[CONTENDERS.cells][column] / results.Fieldstream[column]
+  const head = [`Chromium ${parseInt(browser.version(), 10)}`, 'script, ms', 'main thread, ms']
+  return {
+    tables: { react: tableOf([...head, 'renders'], results) },
+    targets: [
+      atLeast('Less script time than useObject with memoised cells', lead(0), 3),
+      atLeast('Fewer renders than the same', lead(2), 50),
+    ],
+  }
+}
