@@ -1,0 +1,193 @@
+import { parseStream, type Schema, type Source } from 'fieldstream'
+import { chunksOf, type Pace } from './pace.ts'
+import { type Ending, type Recording, relayEvent } from './recording.ts'
+import { Trace } from './trace.ts'
+import type { Transport } from './transport.ts'
+
+/** A longer jump is fed in this many pieces rather than chunk by chunk. */
+const MAX_PIECES = 20_000
+
+/** What React draws of a player. The position changes too often to be part of it. */
+export interface PlayerState {
+  /** Counts the streams. A stream cannot go back, so going back makes a new one. */
+  readonly take: number
+  readonly trace: Trace
+  /** Whether the stream is or was a model's own, and not a replay. */
+  readonly isLive: boolean
+  readonly schema: Schema | undefined
+  readonly recording: Recording
+  readonly mode: 'playing' | 'paused' | 'ended' | 'live'
+}
+
+/** Feeds a recording to a real stream, like a tape: play, pause, step and seek. */
+export class Player {
+  state: PlayerState
+  /** How many characters have been fed. */
+  position = 0
+
+  readonly #transport: Transport
+  readonly #listeners = new Set<() => void>()
+  #pace: Pace
+  #feed: ReadableStreamDefaultController<object> | undefined
+  #delivery: AbortController | undefined
+
+  constructor(transport: Transport, pace: Pace) {
+    this.#transport = transport
+    this.#pace = pace
+    const trace = this.#open(undefined)
+    const recording = { text: '' }
+    this.state = { take: 0, trace, isLive: false, schema: undefined, recording, mode: 'paused' }
+  }
+
+  /** Calls `listener` when the state or the position changes. */
+  readonly subscribe = (listener: () => void): (() => void) => {
+    this.#listeners.add(listener)
+    return () => this.#listeners.delete(listener)
+  }
+
+  /** Plays a recording from its start. If only the schema is new, it keeps its place. */
+  load(recording: Recording, schema: Schema | undefined): void {
+    const { state, position } = this
+    const isSame =
+      recording.text === state.recording.text &&
+      recording.ending?.message === state.recording.ending?.message
+    if (isSame && schema === state.schema) return
+    this.#rewind({ recording, schema })
+    if (!recording.text && !recording.ending) return
+    if (isSame) this.seek(position)
+    if (!isSame || (state.mode === 'playing' && this.#feed)) this.play()
+  }
+
+  replay(): void {
+    this.#rewind()
+    this.play()
+  }
+
+  setPace(pace: Pace): void {
+    this.#pace = pace
+    if (this.state.mode === 'playing') this.play()
+  }
+
+  play(): void {
+    if (!this.#feed) this.#rewind()
+    this.#delivery?.abort()
+    this.#delivery = new AbortController()
+    this.#update({ mode: 'playing' })
+    void this.#deliver(this.#delivery.signal)
+  }
+
+  /** Pauses a recording. A live model cannot be paused, and is stopped. */
+  pause(): void {
+    this.#delivery?.abort()
+    if (this.state.mode === 'playing') this.#update({ mode: 'paused' })
+  }
+
+  /** Feeds one more chunk. */
+  step(): void {
+    const from = this.#feed ? this.position : 0
+    const ahead = this.state.recording.text.slice(from, from + 10_000)
+    this.seek(from + (chunksOf(ahead, this.#pace.chunk)[0]?.length ?? 0))
+  }
+
+  /** Pauses with `position` characters fed. */
+  seek(position: number): void {
+    const { text, ending } = this.state.recording
+    const isBack = position < this.position
+    // Half a surrogate pair could not be sent as UTF-8 when play resumes.
+    const splitsPair = (text.codePointAt(position - 1) ?? 0) > 0xffff
+    const end = splitsPair ? position + (isBack ? -1 : 1) : position
+    this.pause()
+    if (isBack || !this.#feed) this.#rewind()
+    this.#write(text.slice(this.position, end))
+    if (end >= text.length) this.#end(ending)
+  }
+
+  /**
+   * Shows a live reply as it comes, and then keeps it as the recording. Resolves to its text, or
+   * to nothing if there was none or another take has begun.
+   */
+  async follow(request: (signal: AbortSignal) => Source): Promise<string | undefined> {
+    this.#rewind()
+    this.#feed = undefined
+    this.#delivery = new AbortController()
+    const { signal } = this.#delivery
+    const stream = parseStream(request(signal), { schema: this.state.schema, signal })
+    const trace = new Trace(stream)
+    trace.subscribe(() => this.#notify())
+    this.#update({ trace, isLive: true, mode: 'live' })
+    await stream.done().catch(() => {})
+    if (trace !== this.state.trace) return
+    const { text } = stream
+    this.position = text.length
+    this.#update({ mode: 'ended', ...(text && { recording: { text } }) })
+    return text || undefined
+  }
+
+  async #deliver(signal: AbortSignal): Promise<void> {
+    const { text, ending } = this.state.recording
+    try {
+      for await (const piece of this.#transport(text.slice(this.position), this.#pace, signal)) {
+        if (signal.aborted) return
+        this.#write(piece)
+      }
+      if (!signal.aborted) this.#end(ending)
+    } catch (error) {
+      const message = `The dev server did not answer (${error}). Is npm start still running?`
+      if (!signal.aborted) this.#end({ code: 'network', message })
+    }
+  }
+
+  #open(schema: Schema | undefined): Trace {
+    let own: unknown
+    const events = new ReadableStream<object>({
+      start: (feed) => {
+        own = this.#feed = feed
+        feed.enqueue(relayEvent.start())
+      },
+      // A stream that passes a limit reads no further.
+      cancel: () => {
+        if (this.#feed !== own) return
+        this.#delivery?.abort()
+        this.#feed = undefined
+        this.#update({ mode: 'ended' })
+      },
+    })
+    return new Trace(parseStream(events, { schema }))
+  }
+
+  #rewind(changes: Partial<PlayerState> = {}): void {
+    const { take, trace: old, schema } = { ...this.state, ...changes }
+    this.#delivery?.abort()
+    this.position = 0
+    const trace = this.#open(schema)
+    this.#update({ ...changes, take: take + 1, trace, isLive: false, mode: 'paused' })
+    old.stream.abort()
+  }
+
+  /** Feeds chunk by chunk, so that neither a jump nor the network moves where a field begins. */
+  #write(text: string): void {
+    const chunks = chunksOf(text, this.#pace.chunk)
+    const stride = Math.ceil(chunks.length / MAX_PIECES)
+    for (let at = 0; at < chunks.length; at += stride) {
+      this.#feed?.enqueue(relayEvent.text(chunks.slice(at, at + stride).join('')))
+    }
+    this.position += text.length
+    this.#notify()
+  }
+
+  #end(ending: Ending | undefined): void {
+    this.#feed?.enqueue(relayEvent.end(ending))
+    this.#feed?.close()
+    this.#feed = undefined
+    this.#update({ mode: 'ended' })
+  }
+
+  #update(changes: Partial<PlayerState>): void {
+    this.state = { ...this.state, ...changes }
+    this.#notify()
+  }
+
+  #notify(): void {
+    for (const listener of this.#listeners) listener()
+  }
+}

@@ -1,0 +1,100 @@
+import { createStream } from 'fieldstream'
+import { z } from 'zod'
+import { readScript, TICK } from './script.ts'
+import { createWatchdog } from './watchdog.ts'
+
+/** What is wrong with a schema's source, and where. */
+export interface Problem {
+  readonly message: string
+  /** Counted from 1. */
+  readonly line: number
+}
+
+/** A schema, or the problem with it. An empty source has neither. */
+export interface Compiled {
+  readonly schema?: z.ZodType
+  /** The same schema, for a model or for the sample generator. */
+  readonly jsonSchema?: z.core.JSONSchema.JSONSchema
+  readonly problem?: Problem
+  /** Resolves if a refinement later has to be stopped. */
+  readonly runaway?: Promise<Problem>
+}
+
+const SCRIPT_NAME = 'your-schema.js'
+/** `new Function` puts two lines before the body. */
+const PREAMBLE_LINES = 2
+
+/** Whether `source` is code. JSON Schema is only data, and is never evaluated. */
+export function isCode(source: string): boolean {
+  return !/^\s*(\{|$)/.test(source)
+}
+
+const lineAt = (source: string, offset: number): number =>
+  source.slice(0, offset).split('\n').length
+
+function problemOf(thrown: unknown): Problem {
+  const { message = String(thrown), stack = '' }: Partial<Error> = Object(thrown)
+  const line = stack.match(`${SCRIPT_NAME}:(\\d+)`)?.[1]
+  return { message, line: line ? Number(line) - PREAMBLE_LINES : 1 }
+}
+
+/** Walks the whole schema, so that a mistake deep inside shows now and not in mid-stream. */
+function describe(schema: z.ZodType): Compiled {
+  try {
+    return { schema, jsonSchema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) }
+  } catch (thrown) {
+    const { message, line } = problemOf(thrown)
+    const isInsideZod = thrown instanceof TypeError && !thrown.stack?.includes(SCRIPT_NAME)
+    const hint = 'A member is not a zod schema. Is a () missing, as in z.string()?'
+    return { problem: { message: isInsideZod ? hint : message, line } }
+  }
+}
+
+function compileJson(source: string): Compiled {
+  const json = createStream({ strict: true })
+  json.write(source)
+  json.end()
+  if (json.error) {
+    const { code, message, offset = 0 } = json.error
+    const said = code === 'truncated' ? 'The JSON is not closed.' : message.split(' Near: ')[0]
+    return { problem: { message: said ?? message, line: lineAt(source, offset) } }
+  }
+  const jsonSchema = json.value as z.core.JSONSchema.JSONSchema
+  return { ...describe(z.fromJSONSchema(jsonSchema)), jsonSchema }
+}
+
+function compileCode(source: string): Compiled {
+  const { name, runnable, errorAt = source.length } = readScript(source)
+  let run: (zod: typeof z, tick: () => void) => unknown
+  try {
+    // In a block, so that the code may declare a `z` of its own.
+    const body = `'use strict';{${runnable}\n;return ${name}}\n//# sourceURL=${SCRIPT_NAME}`
+    run = new Function('z', TICK, body) as typeof run
+  } catch (thrown) {
+    const end = source.trimEnd().length
+    const message = errorAt < end ? problemOf(thrown).message : 'A bracket or quote is not closed.'
+    return { problem: { message, line: lineAt(source, Math.min(errorAt, end)) } }
+  }
+
+  let report: (problem: Problem) => void
+  const runaway = new Promise<Problem>((resolve) => {
+    report = resolve
+  })
+  const schema = run(
+    z,
+    createWatchdog((error) => report(problemOf(error))),
+  )
+  if (schema instanceof z.ZodType) return { ...describe(schema), runaway }
+  const message = 'This gives no zod schema. End with one, such as z.object({ … }).'
+  return { problem: { message, line: lineAt(source, source.trimEnd().length) } }
+}
+
+/** Turns zod code or JSON Schema into a schema. It runs the code, and never throws. */
+export function compile(source: string): Compiled {
+  try {
+    if (!source.trim()) return {}
+    return isCode(source) ? compileCode(source) : compileJson(source)
+  } catch (thrown) {
+    return { problem: problemOf(thrown) }
+  }
+}

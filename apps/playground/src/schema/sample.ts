@@ -1,0 +1,103 @@
+import type { z } from 'zod'
+
+type JsonSchema = z.core.JSONSchema.JSONSchema
+
+const ITEMS = 3
+/** Below this depth only what is required is written, so that a recursive schema ends. */
+const RICH_DEPTH = 4
+const MAX_VALUES = 5000
+
+const WORDS =
+  'river stone morning field light harbour quiet amber willow bridge meadow copper north lantern cedar tide'.split(
+    ' ',
+  )
+const LONG_TEXT = /summary|description|text|body|content|explanation|answer|note|reason/i
+const FORMATS: Record<string, string> = {
+  email: 'ada@example.com',
+  uri: 'https://example.com/sample',
+  uuid: '3f2b8c1e-7a4d-4e9b-9c55-0d6f1a2b3c4d',
+  date: '2025-03-14',
+  time: '09:30:00Z',
+  'date-time': '2025-03-14T09:30:00Z',
+  duration: 'PT45M',
+  ipv4: '192.0.2.1',
+  ipv6: '2001:db8::1',
+  hostname: 'example.com',
+}
+
+function sampleString(schema: JsonSchema, key: string, seed: number): string {
+  const { format = '', minLength = 0, maxLength = Infinity } = schema
+  if (Object.hasOwn(FORMATS, format)) return FORMATS[format] as string
+  const count = LONG_TEXT.test(key) ? 18 : 3
+  const words = Array.from({ length: count }, (_, i) => WORDS[(seed * 5 + i * 7) % WORDS.length])
+  const text = words.join(' ').replace(/./, (first) => first.toUpperCase())
+  return text.padEnd(Math.min(minLength, 10_000), ` ${text}`).slice(0, maxLength)
+}
+
+function sampleNumber(schema: JsonSchema, seed: number): number {
+  const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum, exclusiveMaximum } = schema
+  const above = typeof exclusiveMinimum === 'number' ? exclusiveMinimum : -Infinity
+  const below = typeof exclusiveMaximum === 'number' ? exclusiveMaximum : Infinity
+  const [low, high] = [Math.max(minimum, above), Math.min(maximum, below)]
+  const step = schema.multipleOf ?? 1
+  const candidates = [2 + ((seed * 7) % 40), low, low + step, high, high - step]
+  const fitting = candidates
+    .map((value) => Math.round(value / step) * step)
+    .find((it) => Number.isFinite(it) && it >= low && it <= high && it > above && it < below)
+  return fitting ?? (low + high) / 2
+}
+
+/**
+ * Made-up JSON in the shape of a schema. It keeps to types, enums, common formats and bounds, but
+ * cannot satisfy a pattern or a refinement.
+ */
+export function sampleOf(root: JsonSchema): string {
+  let seed = 0
+
+  function resolve(reference: string): unknown {
+    const steps = reference.split('/').slice(1)
+    return steps.reduce<unknown>((at, step) => Object(at)[step], root)
+  }
+
+  function sample(given: unknown, key: string, depth: number): unknown {
+    const schema: JsonSchema = Object(given)
+    if (++seed > MAX_VALUES || depth > 32) return null
+    const isRich = depth < RICH_DEPTH
+    if (schema.$ref) return sample(resolve(schema.$ref), key, depth + 1)
+    if (schema.const !== undefined) return schema.const
+    if (schema.examples?.length) return schema.examples[seed % schema.examples.length]
+    if (schema.enum) return schema.enum[seed % schema.enum.length]
+
+    const options = schema.anyOf ?? schema.oneOf
+    if (options) {
+      const filled = options.filter(({ type }) => type !== 'null')
+      const ending = options.find(({ type }) => type && type !== 'object')
+      return sample(isRich ? filled[seed % filled.length] : (ending ?? options[0]), key, depth + 1)
+    }
+    if (schema.allOf) {
+      const parts = schema.allOf.map((part) => sample(part, key, depth + 1))
+      return typeof parts[0] === 'object' ? Object.assign({}, ...parts) : parts[0]
+    }
+
+    const [type = schema.properties ? 'object' : 'string'] = [schema.type ?? []].flat()
+    if (type === 'null') return null
+    if (type === 'boolean') return seed % 2 === 0
+    if (type === 'number' || type === 'integer') return sampleNumber(schema, seed)
+    if (type === 'array') {
+      const { prefixItems, items, minItems = 0, maxItems = Infinity } = schema
+      const length = Math.min(Math.max(isRich ? ITEMS : 0, minItems), maxItems, MAX_VALUES)
+      const parts = prefixItems ?? Array.from({ length }, () => items)
+      return parts.map((part) => sample(part, key, depth + 1))
+    }
+    if (type !== 'object') return sampleString(schema, key, seed)
+
+    const { properties, required, additionalProperties, propertyNames } = schema
+    const keys: unknown[] = Object(propertyNames).enum ?? (isRich ? ['first', 'second'] : [])
+    const members = properties
+      ? Object.entries(properties).filter(([name]) => isRich || required?.includes(name))
+      : keys.map((name) => [`${name}`, additionalProperties] as const)
+    return Object.fromEntries(members.map(([name, it]) => [name, sample(it, name, depth + 1)]))
+  }
+
+  return JSON.stringify(sample(root, '', 0), null, 2)
+}

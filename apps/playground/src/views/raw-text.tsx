@@ -1,0 +1,100 @@
+import type { Repair } from 'fieldstream'
+import { memo, type ReactNode } from 'react'
+import type { Trace } from '../playback/trace.ts'
+import { useReadings } from '../playback/use-readings.ts'
+import { Panel, Scroller } from '../shell/panel.tsx'
+
+/** Only this much of the end of the text is shown. */
+const MAX_SHOWN = 30_000
+
+/** A key with its colon, a string that may be open, or a number or literal. */
+const TOKEN = /("(?:[^"\\]|\\.)*"\s*:|"(?:[^"\\]|\\.)*"?|-?\b\d[\d.eE+-]*|\b(?:true|false|null)\b)/
+
+/** A repair has only a start. These run to the end of their line, and the others for one word. */
+const WHOLE_LINE = new Set<string>(['surrounding-text', 'reasoning', 'comment'])
+
+type Mark = [column: number, kind: string]
+
+function coloured(text: string): ReactNode[] {
+  return text.split(TOKEN).map((token, index) => {
+    if (index % 2 === 0) return token
+    const isKey = token.endsWith(':')
+    const name = token[0] !== '"' ? 'tok-number' : isKey ? 'tok-propertyName' : 'tok-string'
+    return (
+      <span key={index} className={name}>
+        {token}
+      </span>
+    )
+  })
+}
+
+/** `marks` is JSON, so that a line whose marks are the same is not drawn again. */
+const Line = memo(function Line({ text, marks }: { text: string; marks: string }): ReactNode {
+  const parts: ReactNode[] = []
+  let at = 0
+  for (const [column, kind] of JSON.parse(marks) as Mark[]) {
+    const from = Math.max(at, column)
+    const [marked = ''] = text.slice(from).match(WHOLE_LINE.has(kind) ? /.*/ : /\w+|./u) ?? []
+    parts.push(
+      text.slice(at, from),
+      <mark key={parts.length} title={kind} data-kind={kind}>
+        {marked}
+      </mark>,
+    )
+    at = from + marked.length
+  }
+  // A line that wraps keeps its indent.
+  const indent = Math.min(text.search(/[^ ]|$/), 12)
+  const style = { paddingLeft: `${indent}ch`, textIndent: `${-indent}ch` }
+  return <div style={style}>{parts.length ? [...parts, text.slice(at)] : coloured(text)}</div>
+})
+
+function linesOf(text: string, marks: Mark[]): ReactNode[] {
+  let start = Math.max(0, text.length - MAX_SHOWN)
+  const shown = marks.filter(([offset]) => offset >= start).sort((a, b) => a[0] - b[0])
+  return text
+    .slice(start)
+    .split('\n')
+    .map((line) => {
+      const from = start
+      start += line.length + 1
+      const next = shown.findIndex(([offset]) => offset >= start)
+      const own = shown.splice(0, next < 0 ? shown.length : next)
+      const columns = own.map(([offset, kind]) => [offset - from, kind])
+      return <Line key={from} text={line} marks={JSON.stringify(columns)} />
+    })
+}
+
+function tally(repairs: readonly Repair[]): [string, number][] {
+  const counts = new Map<string, number>()
+  for (const { kind } of repairs) counts.set(kind, (counts.get(kind) ?? 0) + 1)
+  return [...counts]
+}
+
+/** The model's text as it arrived, with each repair marked. */
+export function RawText({ trace }: { trace: Trace }): ReactNode {
+  const { text, repairs, error } = useReadings(trace)
+  const marks = repairs.map(({ offset, kind }): Mark => [offset, kind])
+  if (error?.code === 'syntax' && error.offset !== undefined) marks.push([error.offset, 'error'])
+  const length = `${text.length.toLocaleString('en')} characters`
+  return (
+    <Panel title="Raw text" className="raw" tools={<span className="hint">{length}</span>}>
+      <Scroller>
+        <div className="raw-text">
+          {text.length > MAX_SHOWN && <p className="hint">Earlier text is not shown.</p>}
+          {linesOf(text, marks)}
+        </div>
+      </Scroller>
+      {repairs.length > 0 && (
+        <ul className="repairs" aria-label="Repairs">
+          {tally(repairs).map(([kind, count]) => (
+            <li key={kind}>
+              {kind}
+              {count > 1 && ` × ${count}`}
+            </li>
+          ))}
+        </ul>
+      )}
+    </Panel>
+  )
+}

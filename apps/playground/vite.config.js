@@ -1,0 +1,28 @@
+import { fileURLToPath } from 'node:url'
+import react from '@vitejs/plugin-react'
+import { defineConfig } from 'vite'
+import { sourceAliases } from '../../scripts/source-aliases.js'
+import { playgroundServer } from './server/plugin.ts'
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url))
+
+export default defineConfig({
+  root: here('.'),
+  base: './',
+  appType: 'mpa',
+  clearScreen: false,
+  // Vite reads no .env file, so nothing from one can be written into a page.
+  envDir: false,
+  plugins: [react(), playgroundServer(process.env.FIELDSTREAM_ENV_FILE || here('../../.env'))],
+  resolve: { alias: sourceAliases },
+  server: {
+    host: '127.0.0.1',
+    cors: false,
+    fs: { allow: ['.', '../../packages', '../../node_modules'].map(here) },
+  },
+  build: {
+    // The editor and the whole of zod, which a typed schema may use any part of.
+    chunkSizeWarningLimit: 900,
+    rolldownOptions: { input: [here('index.html'), here('chat.html')] },
+  },
+})
