@@ -1,5 +1,5 @@
 const COLOURS = ['#2f7ed8', '#e8833a', '#3a9d6b']
-const [WIDTH, LEFT, RIGHT, TOP, ROW] = [800, 300, 770, 64, 30]
+const [WIDTH, LEFT, RIGHT, TOP, ROW] = [840, 340, 810, 64, 30]
 
 const STYLE = `<style>
     svg { font: 13px system-ui, sans-serif; color: #1f2328 }
