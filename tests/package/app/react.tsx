@@ -8,6 +8,7 @@ const { JSDOM } = createRequire(import.meta.url)('jsdom')
 const { window } = new JSDOM('', { pretendToBeVisual: true })
 const { document, requestAnimationFrame, cancelAnimationFrame } = window
 Object.assign(globalThis, { window, document, requestAnimationFrame, cancelAnimationFrame })
+globalThis.navigator ??= window.navigator
 // React DOM looks for a browser as it loads.
 const { createRoot } = await import('react-dom/client')
 
