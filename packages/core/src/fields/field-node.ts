@@ -15,6 +15,11 @@ import { type Key, type Path, type PathInput, toPath } from './path.ts'
 import type { Slot } from './slot.ts'
 import type { Tree } from './tree.ts'
 
+interface Subscription {
+  listener: (() => void) | undefined
+  readonly hearsGrowth: boolean
+}
+
 const NO_ISSUES: readonly Issue[] = []
 
 /**
@@ -32,9 +37,12 @@ export class FieldNode implements AnyField {
   readonly #parent: FieldNode | undefined
   readonly #key: Key
   /** Replaced rather than changed, so that a listener may subscribe or leave while it is called. */
-  #subscriptions: { listener?: (() => void) | undefined }[] = []
+  #subscriptions: Subscription[] = []
+  /** Some listener wants to hear of growth, and not only of the status. */
+  #isWatched = false
   #isQueued = false
   #isTouched = false
+  #isInDoubt = false
   // What the listeners last saw, of the things that change without a `touch`.
   #lastState: string | undefined
   #lastPlaceholder: unknown
@@ -66,6 +74,7 @@ export class FieldNode implements AnyField {
   }
 
   get value(): unknown {
+    this.tree.clock++
     const value = this.slot?.snapshot
     return value === undefined ? this.#placeholder : value
   }
@@ -117,14 +126,23 @@ export class FieldNode implements AnyField {
     return node
   }
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    const subscription = { listener: listener as (() => void) | undefined }
+  readonly subscribe = (listener: () => void): (() => void) => this.listen(listener, true)
+
+  /** `subscribe`, where the listener may do without the writes that leave the status as it was. */
+  listen(listener: () => void, hearsGrowth: boolean): () => void {
+    const subscription: Subscription = { listener, hearsGrowth }
     if (!this.#subscriptions[0]) this.#look()
-    this.#subscriptions = [...this.#subscriptions, subscription]
+    this.#setSubscriptions([...this.#subscriptions, subscription])
+    this.tree.clock++
     return () => {
       subscription.listener = undefined
-      this.#subscriptions = this.#subscriptions.filter((each) => each.listener)
+      this.#setSubscriptions(this.#subscriptions.filter((each) => each.listener))
     }
+  }
+
+  #setSubscriptions(subscriptions: Subscription[]): void {
+    this.#subscriptions = subscriptions
+    this.#isWatched = subscriptions.some((each) => each.hearsGrowth)
   }
 
   done(): Promise<unknown> {
@@ -156,7 +174,7 @@ export class FieldNode implements AnyField {
         reject(reason)
       }
     }
-    const unsubscribe = this.subscribe(check)
+    const unsubscribe = this.listen(check, false)
     check()
     return promise
   }
@@ -190,7 +208,7 @@ export class FieldNode implements AnyField {
       verdict.then((settled) => {
         if (this.#verdict !== verdict) return
         this.#verdict = settled
-        this.#enqueue()
+        this.#doubt()
         this.tree.flush()
       })
     }
@@ -223,12 +241,13 @@ export class FieldNode implements AnyField {
     }
     this.slot = slot
     if (slot) slot.field = this
-    this.#enqueue()
+    this.#doubt()
   }
 
   /** Notes that the value or the size has changed. */
   touch(): void {
-    if (this.#subscriptions.length) this.#isTouched = true
+    if (!this.#isWatched) return
+    this.#isTouched = true
     this.#enqueue()
   }
 
@@ -243,7 +262,7 @@ export class FieldNode implements AnyField {
     const nodes: FieldNode[] = [this]
     for (const node of nodes) {
       visit(node)
-      node.#enqueue()
+      node.#doubt()
       for (const key in node.children) {
         const child = node.children[key] as FieldNode
         if (entersBegun || !child.slot) nodes.push(child)
@@ -251,8 +270,15 @@ export class FieldNode implements AnyField {
     }
   }
 
+  /** Has the status looked at again, if anyone listens. */
+  #doubt(): void {
+    if (!this.#subscriptions.length) return
+    this.#isInDoubt = true
+    this.#enqueue()
+  }
+
   #enqueue(): void {
-    if (this.#isQueued || !this.#subscriptions.length) return
+    if (this.#isQueued) return
     this.#isQueued = true
     this.tree.enqueue(this)
   }
@@ -270,11 +296,13 @@ export class FieldNode implements AnyField {
 
   /** Calls the listeners, if anything did change. */
   notify(): void {
-    const hasChanged = this.#look() || this.#isTouched
-    this.#isQueued = this.#isTouched = false
+    const hasChanged = (this.#isInDoubt && this.#look()) || this.#isTouched
+    this.#isQueued = this.#isTouched = this.#isInDoubt = false
     if (!hasChanged) return
-    for (const { listener } of this.#subscriptions) {
+    const subscriptions = this.#subscriptions
+    for (let i = 0; i < subscriptions.length; i++) {
       try {
+        const { listener } = subscriptions[i] as Subscription
         listener?.()
       } catch (error) {
         console.error(error)

@@ -25,6 +25,21 @@ test('size counts what has begun', () => {
   expect([stream.size, stream.field('a').size, stream.value]).toEqual([1, 2, { a: [1] }])
 })
 
+test('a field that is asked for late counts a duplicate key once', () => {
+  const stream = createStream()
+  stream.write('{"a": {"x": 1, "x": 2, "y": 3, "y": "')
+  expect(stream.field('a').size).toBe(2)
+})
+
+test('a listener that comes late hears the very next write', () => {
+  const stream = createStream()
+  stream.write('{"a": ["x')
+  const listener = vi.fn()
+  stream.field('a').subscribe(listener)
+  stream.write('y')
+  expect(listener).toHaveBeenCalledOnce()
+})
+
 test('every spelling of a path gives the same field', () => {
   const stream = play(['{"a": [{"b.c": 1}], "7": 2}'])
   const field = stream.field(['a', 0, 'b.c'])

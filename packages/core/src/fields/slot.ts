@@ -1,7 +1,7 @@
 import type { GrowingText } from '../parser/growing-text.ts'
 import { ARRAY, CONTAINER, kindOf, OBJECT } from '../schema/kind.ts'
 import type { Shape } from '../schema/shape.ts'
-import { copyOf, memberOf, setMember } from './container.ts'
+import { type Container, copyOf, memberOf, setMember } from './container.ts'
 import type { FieldNode } from './field-node.ts'
 import type { Key } from './path.ts'
 
@@ -35,7 +35,9 @@ export class Slot {
   text: GrowingText | undefined
   /** The last snapshot, while nothing in it has changed. */
   cached: unknown
-  /** The write that last changed it. */
+  /** The first snapshot with the open child in it. To replace a member is faster than to add it. */
+  template: Container | undefined
+  /** The tree's clock when it was last marked as changed. */
   changedAt = -1
 
   constructor(parent: Slot | undefined, key: Key, shape: Shape | undefined) {
@@ -60,24 +62,42 @@ export class Slot {
 
   /** The value so far, which will never change. Only the open path is copied. */
   get snapshot(): unknown {
+    if (this.text) return this.text.value
     if (!this.isOpen) return this.shown
     let slot: Slot = this
     while (slot.child && !slot.cached) slot = slot.child
     for (let inner: unknown; ; slot = slot.parent as Slot) {
-      if (!slot.cached && slot.kind & CONTAINER && !slot.isHidden) {
-        const copy = copyOf(slot.shown)
-        if (inner !== undefined) setMember(copy, (slot.child as Slot).key, inner)
-        slot.cached = copy
-      }
+      if (!slot.cached && slot.kind & CONTAINER && !slot.isHidden) slot.cached = slot.#copy(inner)
       inner = slot.cached ?? slot.text?.value
       if (slot === this) return inner
     }
   }
 
+  /** A copy of this container, with `inner` in its open child's place. */
+  #copy(inner: unknown): unknown {
+    if (inner === undefined) return copyOf(this.shown)
+    const { key } = this.child as Slot
+    const { template } = this
+    if (!template) {
+      this.template = copyOf(this.shown)
+      setMember(this.template, key, inner)
+      return this.template
+    }
+    // Each kind has its own copy and store, so that the engine can specialise both.
+    if (Array.isArray(template)) {
+      const items = template.slice()
+      items[key as number] = inner
+      return items
+    }
+    const members = { ...template }
+    members[key] = inner
+    return members
+  }
+
   /** The slot at `key`, for a field that is asked for late. A closed one is made afresh. */
   find(key: Key): Slot | undefined {
     if (!this.isContainer) return
-    if (this.child && `${this.child.key}` === `${key}`) return this.child
+    if (this.child && `${this.child.key}` === `${key}`) return this.child.#counted()
     const raw = memberOf(this.raw, key)
     if (raw === undefined) return
     const slot = new Slot(undefined, key, this.shape?.member(key, this.raw))
@@ -86,7 +106,16 @@ export class Slot {
     slot.raw = raw
     slot.shown = memberOf(this.shown, key)
     if (slot.kind === ARRAY) slot.size = (raw as unknown[]).length
-    if (slot.kind === OBJECT) slot.size = Object.keys(raw as object).length
-    return slot
+    return slot.#counted()
+  }
+
+  /** This slot, with an object's size made exact: a duplicate key counts once. */
+  #counted(): this {
+    if (this.kind === OBJECT) {
+      const { child } = this
+      const raw = this.raw as Container
+      this.size = Object.keys(raw).length + +(!!child && !Object.hasOwn(raw, child.key))
+    }
+    return this
   }
 }

@@ -27,8 +27,11 @@ export class Tree {
 
   readonly #budget: Budget
   readonly hasPlaceholders: boolean
-  /** Counts writes, so that each open slot is marked as changed once in each. */
-  #clock = 0
+  /**
+   * Advances whenever someone has looked. A slot that is marked as changed at the present count
+   * needs no marking again, so a write that nobody watches does not even walk the open path.
+   */
+  clock = 0
   // A queue that is never shrunk, so that a write allocates nothing for it.
   readonly #queue: FieldNode[] = []
   #queued = 0
@@ -57,7 +60,8 @@ export class Tree {
     const isItem = parent.kind === ARRAY
     const key = isItem ? parent.size : name
     const field = parent.fits ? parent.field : undefined
-    if (isItem || !Object.hasOwn(parent.raw as Container, key)) {
+    // Only a field needs the exact size, and `Slot.find` counts again for one that comes late.
+    if (isItem || !field || !Object.hasOwn(parent.raw as Container, key)) {
       parent.size++
       field?.touch()
     }
@@ -131,7 +135,7 @@ export class Tree {
     this.top = parent as Slot
     if (!parent) return
 
-    parent.child = undefined
+    parent.child = parent.template = undefined
     if (slot.shown !== slot.raw && parent.shown === parent.raw) parent.shown = copyOf(parent.raw)
     setMember(parent.raw as Container, key, slot.raw)
     if (parent.shown !== parent.raw) this.#show(slot, parent)
@@ -176,8 +180,8 @@ export class Tree {
   #change(start: Slot): void {
     if (start.isHidden) return
     let slot: Slot | undefined = start
-    for (; slot && slot.changedAt !== this.#clock; slot = slot.parent) {
-      slot.changedAt = this.#clock
+    for (; slot && slot.changedAt !== this.clock; slot = slot.parent) {
+      slot.changedAt = this.clock
       slot.cached = undefined
       slot.field?.touch()
     }
@@ -190,7 +194,8 @@ export class Tree {
 
   /** Ends a write by calling the listeners. One of them may write again. */
   flush(): void {
-    this.#clock++
+    if (!this.#queued) return
+    this.clock++
     while (this.#notified < this.#queued) this.#queue[this.#notified++]?.notify()
     this.#notified = this.#queued = 0
   }

@@ -62,6 +62,12 @@ export class Finder {
 
   write(chunk: string): void {
     this.#cursor.push(chunk)
+    try {
+      // Nearly every token ends here.
+      if (this.#reading?.read() === false) return
+    } catch (thrown) {
+      this.#fail(thrown)
+    }
     this.#read()
   }
 
@@ -90,25 +96,29 @@ export class Finder {
   }
 
   #read(): void {
-    const cursor = this.#cursor
     for (;;) {
       try {
-        const parser = this.#reading
-        if (parser) {
-          if (!parser.read()) return
-          const candidate = this.candidate as Candidate
-          candidate.isWeak ||= !parser.root.fits || (!parser.hasString && candidate.lead > LINE)
-          this.#reading = undefined
-          this.around.resume(ROOT)
-        }
-        while (!this.#reading) {
-          if (cursor.at >= cursor.text.length || this.hasRunAway || !this.#step()) return
-        }
+        if (this.#reading?.read() === false || !this.#seek()) return
       } catch (thrown) {
-        if (!isFault(thrown)) throw thrown
         this.#fail(thrown)
       }
     }
+  }
+
+  /** Leaves a root that has closed, and reads on. Returns whether a candidate is open again. */
+  #seek(): boolean {
+    const cursor = this.#cursor
+    if (this.#reading) {
+      const { root, hasString } = this.#reading
+      const candidate = this.candidate as Candidate
+      candidate.isWeak ||= !root.fits || (!hasString && candidate.lead > LINE)
+      this.#reading = undefined
+      this.around.resume(ROOT)
+    }
+    while (!this.#reading) {
+      if (cursor.at >= cursor.text.length || this.hasRunAway || !this.#step()) return false
+    }
+    return true
   }
 
   /** Reads one character or marker outside the JSON. Returns false to wait for more text. */
@@ -248,7 +258,9 @@ export class Finder {
     cursor.at = offset - cursor.base
   }
 
-  #fail(fault: Fault): void {
+  #fail(fault: unknown): void {
+    this.#reading?.salvage()
+    if (!isFault(fault)) throw fault
     // Strict mode can fail on a space, before there is a candidate.
     if (!this.candidate) this.#open(false)
     const candidate = this.candidate as Candidate

@@ -43,8 +43,8 @@ export class GrowingText {
   }
 }
 
-/** Reading a string makes the engine flatten it in place. Short ones are flat already. */
+/** Reading a string makes the engine flatten it in place. A short one is not worth the call. */
 function flatten(text: string): string {
-  if (text.length > 12) text.trimStart()
+  if (text.length > 64) text.trimStart()
   return text
 }

@@ -54,6 +54,8 @@ export class Parser {
   /** The last closer, if no value has begun since. */
   #lastCloser = 0
   #commentEnd: RegExp | undefined
+  /** The open string's length before the present step. */
+  #lengthBefore = 0
   /** Reads the JSON inside the open string, where the schema wants a container. */
   #inner: Parser | undefined
   #innerRepair = 0
@@ -197,24 +199,28 @@ export class Parser {
   }
 
   #string(): boolean {
-    const { text } = this.#strings
-    const { length } = text
-    let isClosed = false
-    try {
-      isClosed = this.#strings.read()
-    } finally {
-      // What came before a fault is kept too.
-      if (this.#inner) this.#readInner(this.#inner, text.since(length), isClosed)
-      else if (text.length > length) this.#tree.grow()
-    }
-    if (isClosed) this.#finish(text.take())
+    const strings = this.#strings
+    this.#lengthBefore = strings.text.length
+    const isClosed = strings.read()
+    this.#passOn(isClosed)
+    if (isClosed) this.#finish(strings.text.take())
     return isClosed
   }
 
+  /** Keeps what a string had gained before `read` threw. A `finally` would slow every token. */
+  salvage(): void {
+    if (this.#state === IN_STRING) this.#passOn(false)
+  }
+
+  #passOn(isClosed: boolean): void {
+    if (this.#inner) this.#readInner(this.#inner, isClosed)
+    else if (this.#strings.text.length > this.#lengthBefore) this.#tree.grow()
+  }
+
   /** Passes a string's text to the parser inside it. Text that is no JSON stays a string. */
-  #readInner(inner: Parser, piece: string, isLast: boolean): void {
+  #readInner(inner: Parser, isLast: boolean): void {
     const cursor = inner.#cursor
-    cursor.push(piece)
+    cursor.push(this.#strings.text.since(cursor.base + cursor.text.length))
     cursor.ended = isLast
     try {
       if (inner.read()) {

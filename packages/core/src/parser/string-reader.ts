@@ -6,6 +6,11 @@ import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
 const BACKSLASH = 92
+const HIGH_SURROGATE = 0xd800
+
+/** What each one-letter escape stands for, by the letter's code. */
+const ESCAPES: string[] = []
+for (const letter of '"\\/bfnrt') ESCAPES[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`)
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
 export class StringReader {
@@ -45,17 +50,25 @@ export class StringReader {
   read(): boolean {
     const cursor = this.#cursor
     const { text } = cursor
+    const { length } = text
     const quote = this.#quote
     const curlyQuote = this.#curlyQuote
     for (;;) {
-      let { at } = cursor
+      const start = cursor.at
+      let at = start
       let code = 0
-      for (; at < text.length; at++) {
+      let last = 0
+      for (; at < length; at++, last = code) {
         code = text.charCodeAt(at)
         if (code === quote || code === BACKSLASH || code < 32 || code === curlyQuote) break
       }
-      if (at > cursor.at) this.#emit(text.slice(cursor.at, at), at - cursor.at)
-      if (at === text.length) return false
+      if (at > start) {
+        const run = at - start === length ? text : text.slice(start, at)
+        if (last < HIGH_SURROGATE && !this.#half) this.text.append(run)
+        else this.#emit(run, 0)
+        cursor.at = at
+      }
+      if (at === length) return false
 
       if (code === BACKSLASH) {
         if (!this.#escape()) return false
@@ -78,7 +91,7 @@ export class StringReader {
   #emit(piece: string, consumed: number): void {
     let text = this.#half + piece
     this.#half = ''
-    if (piece.charCodeAt(piece.length - 1) >> 10 === 0xd800 >> 10) {
+    if (piece.charCodeAt(piece.length - 1) >> 10 === HIGH_SURROGATE >> 10) {
       this.#half = text.slice(-1)
       text = text.slice(0, -1)
     }
@@ -88,10 +101,18 @@ export class StringReader {
 
   /** Reads the escape at the cursor, or returns false if it has not all arrived. */
   #escape(): boolean {
+    const cursor = this.#cursor
+    if (cursor.at + 1 === cursor.text.length) return false
+    const decoded = ESCAPES[cursor.text.charCodeAt(cursor.at + 1)]
+    if (!decoded || this.#hasBadEscape || this.#half) return this.#rareEscape(decoded)
+    this.text.append(decoded)
+    cursor.at += 2
+    return true
+  }
+
+  #rareEscape(decoded: string | undefined): boolean {
     const { text, at, offset, ended } = this.#cursor
-    if (at + 1 === text.length) return false
     const char = text[at + 1] as string
-    let decoded = unescaped(char)
     let length = 2
     if (char === 'u') {
       const [digits] = /^[\da-f]*/i.exec(text.slice(at + 2, at + 6)) as RegExpExecArray
@@ -178,11 +199,4 @@ export class StringReader {
     this.#emit(char, 1)
     return false
   }
-}
-
-/** What a one-letter escape stands for, or `''`. */
-function unescaped(char: string): string {
-  if (char === 'n') return '\n'
-  if (char === '"' || char === '\\' || char === '/') return char
-  return '\t\r\b\f'.charAt('trbf'.indexOf(char))
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { createStream } from '../index.ts'
-import { collect, cut, grows, outcomeOf, play, utf8 } from '../testing/chunking.ts'
+import { collect, cut, grows, outcomeOf, play, utf8, valuesOf } from '../testing/chunking.ts'
 import { container, documents, messyText, pathsOf, sizes, valueAt } from '../testing/documents.ts'
 
 const SEEDED = { seed: 20_261_221, numRuns: 300 }
@@ -21,6 +21,9 @@ test('1. valid JSON ends as what JSON.parse gives, with no repairs', () => {
   const { value } = play(['{"__proto__": {"a": 1}}'])
   expect(Object.keys(value)).toEqual(['__proto__'])
   expect(Object.getPrototypeOf(value)).toBe(Object.prototype)
+  for (const snapshot of valuesOf('{"__proto__": {"a": "xy"}}')) {
+    expect(Object.getPrototypeOf(snapshot)).toBe(Object.prototype)
+  }
 })
 
 test('2. the outcome does not depend on where the chunks were cut', () => {
