@@ -1,0 +1,5 @@
+export type { Message, ObjectRequest, Provider } from '../provider.ts'
+export { type ConstraintOptions, constrain } from './constrain.ts'
+export type { Model, Tokenizer } from './model.ts'
+export { createStreamer, type Streamer } from './streamer.ts'
+export { type TransformersOptions, transformers } from './transformers.ts'
