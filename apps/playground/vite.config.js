@@ -13,7 +13,7 @@ export default defineConfig({
   clearScreen: false,
   // Vite reads no .env file, so nothing from one can be written into a page.
   envDir: false,
-  plugins: [react(), playgroundServer(process.env.FIELDSTREAM_ENV_FILE || here('../../.env'))],
+  plugins: [react(), playgroundServer(here('../../.env'))],
   resolve: { alias: sourceAliases },
   server: {
     host: '127.0.0.1',

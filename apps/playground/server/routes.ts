@@ -87,6 +87,8 @@ export async function route(request: IncomingMessage, response: ServerResponse):
     if (!handle) throw new RequestError(404, `Use one of: ${Object.keys(ROUTES).join(', ')}.`)
     await handle(request, response)
   } catch (error) {
+    // The page left before its request had been read, as it does when the pace changes.
+    if (request.errored) return
     if (!(error instanceof RequestError)) throw error
     response.writeHead(error.status, { 'content-type': 'text/plain; charset=utf-8' })
     response.end(error.message)

@@ -1,5 +1,7 @@
 import 'fieldstream/styles.css'
 import './styles/base.css'
+import './styles/controls.css'
+import './styles/inputs.css'
 import './styles/playground.css'
 import './styles/rendered.css'
 import './styles/instruments.css'

@@ -95,7 +95,7 @@ async function* eventsFor({ messages, isRetry }: ChatRequest): AsyncGenerator<ob
   const fails = question === FAILING && !isRetry
   const sent = fails ? json.slice(0, json.length / 2) : json
   yield relayEvent.start()
-  for await (const text of paced(sent, { chunk: 'token', speed: 60 })) yield relayEvent.text(text)
+  for await (const text of paced(sent, { chunk: 'token', speed: 45 })) yield relayEvent.text(text)
   const message = 'The provider failed: overloaded (a simulated fault).'
   yield relayEvent.end(fails ? { code: 'provider', message } : undefined)
 }

@@ -13,7 +13,7 @@ function parsed(text: string): string {
   const stream = createStream()
   stream.write(text)
   stream.end()
-  return JSON.stringify(stream.value)
+  return JSON.stringify(stream.value ?? null)
 }
 
 /** Turns the first number or boolean into a string, or else the first string into a number. */
@@ -28,7 +28,8 @@ function wrongType(text: string): string {
     const changed =
       text.slice(0, victim.index) + impostor + text.slice(victim.index + victim[0].length)
     // Otherwise it was in the prose around the JSON.
-    if (parsed(changed) !== before) return changed
+    const after = parsed(changed)
+    if (after !== before && after[0] === before[0]) return changed
   }
   return text
 }

@@ -16,7 +16,9 @@ export async function readFile(file: File): Promise<string> {
   }
   const stream = createStream({ limits: { depth: Infinity } })
   stream.write(new Uint8Array(await file.arrayBuffer()))
-  if (stream.error || stream.text.includes('\0')) {
+  stream.end()
+  // Of the errors that are possible here, only the decoder's has a cause.
+  if (stream.error?.cause || stream.text.includes('\0')) {
     const line = stream.text.split('\0', 1).join().split('\n').length
     throw new Error(`${file.name} is not UTF-8 or UTF-16 text (line ${line}). Save it as UTF-8.`)
   }
@@ -24,29 +26,55 @@ export async function readFile(file: File): Promise<string> {
   return stream.text
 }
 
-async function partOf(label: string, stream: Stream, output: string): Promise<Part> {
+async function partOf(label: string, stream: Stream): Promise<Part> {
   await stream.done().catch(() => {})
   const { text, error } = stream
   // What the parser objects to, it will find again. A vendor's reason has to be kept.
-  const isVendors = error && text !== output && !['syntax', 'no-json'].includes(error.code)
-  return {
-    label,
-    text,
-    ending: isVendors ? { code: error.code, message: error.message } : undefined,
-  }
+  if (!error || error.code === 'syntax' || error.code === 'no-json') return { label, text }
+  return { label, text, ending: { code: error.code, message: error.message } }
 }
 
-/** What there is to play in plain output, or in a captured SSE or NDJSON stream. */
-export async function partsOf(output: string): Promise<Part[]> {
+async function partsOfCapture(capture: string | object[]): Promise<Part[]> {
   const calls: Promise<Part>[] = []
   try {
-    for await (const { name, stream } of parseToolCalls(output)) {
-      calls.push(partOf(`Call ${calls.length + 1}: ${name}`, stream, output))
+    for await (const { name, stream } of parseToolCalls(capture)) {
+      calls.push(partOf(`Call ${calls.length + 1}: ${name}`, stream))
     }
   } catch {
     // Each part carries the same error.
   }
   const parts = await Promise.all(calls)
-  const answer = await partOf('Message', parseStream(output), output)
-  return parts.some(({ text }) => text === answer.text) ? parts : [answer, ...parts]
+  const message = await partOf('Message', parseStream(capture))
+  return parts.some(({ text }) => text === message.text) ? parts : [message, ...parts]
+}
+
+/** A capture without what a terminal or a note adds: colours, lines above it, a closing fence. */
+function unwrapped(output: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
+  const plain = output.replace(/\x1b\[[\d;]*m/g, '')
+  const start = Math.max(0, plain.search(/^(data:|event:|\{)/m))
+  return plain.slice(start).replace(/^```\s*$(?!.)/ms, '')
+}
+
+/** The items of a JSON array of objects, which is how an SDK's events get saved. */
+function eventsIn(output: string): object[] | undefined {
+  try {
+    return /^\s*\[\s*\{/.test(output) ? JSON.parse(output) : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** What there is to play in plain output, or in a captured SSE or NDJSON stream. */
+export async function partsOf(output: string): Promise<Part[]> {
+  const asItIs = { label: 'The text as it is', text: output }
+  const events = eventsIn(output)
+  if (events) {
+    // A model may have written this array itself, so that reading stays on offer.
+    const parts = await partsOfCapture(events)
+    return parts[0]?.text ? [...parts, asItIs] : [asItIs]
+  }
+  const capture = unwrapped(output)
+  const parts = await partsOfCapture(capture)
+  return parts[0]?.text === capture ? [asItIs] : parts
 }

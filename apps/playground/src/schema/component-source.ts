@@ -39,7 +39,9 @@ export function componentSource(source: string, schema: Schema): string {
   const imports = new Set(
     elements.flatMap((line) => line.match(/(?<=<)Streaming\w+(?= from)/g) ?? []),
   )
-  const component = /\bAnswer\b/.test(declarations) ? 'StreamedAnswer' : 'Answer'
+  const unused = (wanted: string): string =>
+    RegExp(`\\b${wanted}\\b`).test(declarations) ? unused(`${wanted}_`) : wanted
+  const options = unused('streamOptions')
 
   return `'use client'
 
@@ -49,11 +51,11 @@ import { z } from 'zod'
 
 ${declarations}
 
-const options = { schema: ${name}, api: '/api/answer' }
+const ${options} = { schema: ${name}, api: '/api/answer' }
 
 // On the server: return toResponse(provider.streamObject({ schema, prompt }))
-export default function ${component}({ prompt = 'Give me an example.' }) {
-  const { stream, submit, stop, isLoading, error } = useStreamedObject(options)
+export default function ${unused('StreamedAnswer')}({ prompt = 'Give me an example.' }) {
+  const { stream, submit, stop, isLoading, error } = useStreamedObject(${options})
   return (
     <section>
       <button type="button" onClick={() => (isLoading ? stop() : submit({ prompt }))}>

@@ -25,9 +25,17 @@ const FORMATS: Record<string, string> = {
   hostname: 'example.com',
 }
 
+const PATTERN_GUESSES = ['09:30:00', 'amber', 'amber-willow', 'AB-1234', 'AB', '12345', '#2f55e0']
+
 function sampleString(schema: JsonSchema, key: string, seed: number): string {
   const { format = '', minLength = 0, maxLength = Infinity } = schema
-  if (Object.hasOwn(FORMATS, format)) return FORMATS[format] as string
+  const { pattern } = schema
+  // zod gives some formats as a pattern alone, or narrows them by one.
+  const known = [FORMATS[format], ...Object.values(FORMATS), ...PATTERN_GUESSES]
+  const fitting = known.find(
+    (it) => typeof it === 'string' && (pattern ? RegExp(pattern).test(it) : it === FORMATS[format]),
+  )
+  if (fitting) return fitting
   const count = LONG_TEXT.test(key) ? 18 : 3
   const words = Array.from({ length: count }, (_, i) => WORDS[(seed * 5 + i * 7) % WORDS.length])
   const text = words.join(' ').replace(/./, (first) => first.toUpperCase())
@@ -49,7 +57,7 @@ function sampleNumber(schema: JsonSchema, seed: number): number {
 
 /**
  * Made-up JSON in the shape of a schema. It keeps to types, enums, common formats and bounds, but
- * cannot satisfy a pattern or a refinement.
+ * only guesses at a pattern, and cannot satisfy a refinement.
  */
 export function sampleOf(root: JsonSchema): string {
   let seed = 0

@@ -12,7 +12,7 @@ interface Edit {
 export interface Script {
   /** The variable that holds the schema, if the code has one. */
   readonly name: string | undefined
-  /** The code without its imports and exports. */
+  /** The code without its imports and its default export. */
   readonly declarations: string
   /** The same as JavaScript that calls `TICK` in every loop and function. Lines keep their numbers. */
   readonly runnable: string
@@ -35,7 +35,9 @@ const remove = (from: number, to: number): Edit => ({ from, to, text: '' })
 function apply(source: string, edits: Edit[], keepsLines: boolean): string {
   let result = ''
   let at = 0
-  for (const { from, to, text } of edits.toSorted((a, b) => a.from - b.from || a.to - b.to)) {
+  for (const { from, to, text } of edits.toSorted(
+    (a, b) => a.from - b.from || Number(a.to > a.from) - Number(b.to > b.from),
+  )) {
     if (from < at) continue
     const lines = keepsLines ? source.slice(from, to).replace(/[^\n]/g, '') : ''
     result += source.slice(at, from) + text + lines
@@ -67,7 +69,6 @@ function unwrapModule(source: string, top: Node): { edits: Edit[]; name: string 
     if (statement.name === 'ImportDeclaration' || declared?.name === 'ExportGroup') {
       edits.push(remove(statement.from, statement.to))
     } else if (declared?.name === 'default' && third) result = { statement, value: third }
-    else if (isExport && second) edits.push(remove(statement.from, second.from))
     else if (statement === statements.at(-1) && statement.name === 'ExpressionStatement' && first) {
       result ??= { statement, value: first }
     }
@@ -90,7 +91,7 @@ function unwrapModule(source: string, top: Node): { edits: Edit[]; name: string 
 /** The edits that turn one TypeScript node into watched JavaScript. */
 function editsFor(node: Node, source: string): Edit[] {
   const { name, from, to } = node
-  if (TYPE_SYNTAX.test(name)) return [remove(from, to)]
+  if (name === 'export' || TYPE_SYNTAX.test(name)) return [remove(from, to)]
   if ((name === 'as' || name === 'satisfies') && node.parent) return [remove(from, node.parent.to)]
   if (name === 'PostfixExpression' && source[to - 1] === '!') return [remove(to - 1, to)]
 

@@ -1,0 +1,61 @@
+import { createRequire } from 'node:module'
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest'
+import { launchChromium } from './chromium.js'
+
+let browser
+beforeAll(async () => {
+  browser = await launchChromium()
+})
+afterAll(() => browser.close())
+
+/**
+ * Opens `url` in a new browser profile. The test fails if any of its tabs logs an error or a
+ * warning. `before(context)` runs first, and other options are those of Playwright's `newContext`.
+ */
+export async function open(url, { before, ...options } = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 900 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  })
+  const complaints = []
+  context.on('weberror', (event) => complaints.push(event.error().stack))
+  context.on('console', (message) => {
+    if (['error', 'warning'].includes(message.type())) complaints.push(message.text())
+  })
+  onTestFinished(async () => {
+    await context.close()
+    expect(complaints).toEqual([])
+  })
+  await before?.(context)
+  const page = await context.newPage()
+  await page.goto(url)
+  return page
+}
+
+/** Clicks the button called `name`. */
+export const press = (page, name) => page.getByRole('button', { name, exact: true }).click()
+
+/** An `expect` that waits for the text of the first element at `selector`. */
+export const expectText = (page, selector) =>
+  expect.poll(() => page.locator(selector).first().textContent())
+
+/** Resolves once the page has had two frames in which to draw what is waiting. */
+export const frames = (page) =>
+  page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  )
+
+/** The faults that axe calls serious or critical. */
+export async function seriousFaults(page) {
+  await page.addScriptTag({ path: createRequire(import.meta.url).resolve('axe-core') })
+  return page.evaluate(async () => {
+    // Text that is fading in would be judged at a passing contrast.
+    const passing = document.getAnimations().filter((it) => it.effect.getTiming().iterations === 1)
+    for (const animation of passing) animation.finish()
+    const { violations } = await axe.run()
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html.slice(0, 200)}`))
+  })
+}
