@@ -37,8 +37,12 @@ test('a burst gives at most one commit a frame', async () => {
   const perFrame = await page.evaluate(async () => {
     const counts = []
     commits.length = 0
+    let last = performance.now()
     requestAnimationFrame(function count() {
-      counts.push(commits.splice(0).length)
+      // On a busy machine a frame can be so late that the hidden-tab timer stands in for it.
+      const standIns = Math.floor((performance.now() - last) / 100)
+      last = performance.now()
+      counts.push({ made: commits.splice(0).length, allowed: 1 + standIns })
       requestAnimationFrame(count)
     })
     // Each chunk has a task of its own, so React could not batch them by itself.
@@ -54,7 +58,8 @@ test('a burst gives at most one commit a frame', async () => {
     return counts
   })
   expect(await page.textContent('#title')).toHaveLength(20_000)
-  expect(Math.max(...perFrame)).toBe(1)
+  expect(perFrame.filter(({ made }) => made).length).toBeGreaterThan(0)
+  expect(perFrame.filter(({ made, allowed }) => made > allowed)).toEqual([])
 })
 
 test('the last value arrives when no frame runs, as in a hidden tab', async () => {

@@ -1,5 +1,5 @@
 import { useStreamedObject } from 'fieldstream/react'
-import { type ReactNode, useState } from 'react'
+import { type ReactNode, useRef, useState } from 'react'
 import { answer, type Turn } from './answer-schema.ts'
 import { Message } from './message.tsx'
 
@@ -25,11 +25,13 @@ export function Chat({ history, suggestions, onChange, fetch }: Props): ReactNod
   const { submit, stop, isLoading } = useStreamedObject({ schema: answer, api: '/api/chat', fetch })
   const [turns, setTurns] = useState(history)
   const [draft, setDraft] = useState('')
+  const scroller = useRef<HTMLElement>(null)
   const last = turns.at(-1)
 
   function show(next: Turn[]): void {
     setTurns(next)
     onChange(next)
+    scroller.current?.scrollTo(0, scroller.current.scrollHeight)
   }
 
   function ask(question: string, isRetry = false): void {
@@ -53,7 +55,7 @@ export function Chat({ history, suggestions, onChange, fetch }: Props): ReactNod
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <section className="turns" aria-label="Conversation" tabIndex={0}>
+      <section ref={scroller} className="turns" aria-label="Conversation" tabIndex={0}>
         <div>
           {turns.map((turn, index) => (
             <Message key={index} {...turn} />
