@@ -18,6 +18,7 @@ export default defineConfig({
   server: {
     host: '127.0.0.1',
     cors: false,
+    warmup: { clientFiles: ['./src/playground-page.tsx'], ssrFiles: ['./server/routes.ts'] },
     fs: { allow: ['.', '../../packages', '../../node_modules'].map(here) },
   },
   build: {

@@ -31,6 +31,7 @@ describe('compile', () => {
     ['z.object({\n  a: z.string(),', 2, 'not closed'],
     ['z.object({ a: z.string })', 1, 'Is a () missing'],
     ['\n42', 2, 'no zod schema'],
+    ['const n = z.object({\n  get next() { return n },\n})', 2, '"next" must contain itself'],
     ['throw null', 1, 'null'],
     ['const f = () => f()\nf()', 1, 'call stack'],
     ['{\n  "type": "object",\n}', 2, 'trailing-comma'],

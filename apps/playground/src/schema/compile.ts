@@ -1,4 +1,4 @@
-import { createStream } from 'fieldstream'
+import { createStream, describeField, type Field } from 'fieldstream'
 import { z } from 'zod'
 import { readScript, TICK } from './script.ts'
 import { createWatchdog } from './watchdog.ts'
@@ -23,6 +23,7 @@ export interface Compiled {
 const SCRIPT_NAME = 'your-schema.js'
 /** `new Function` puts two lines before the body. */
 const PREAMBLE_LINES = 2
+const MAX_REQUIRED_DEPTH = 50
 
 /** Whether `source` is code. JSON Schema is only data, and is never evaluated. */
 export function isCode(source: string): boolean {
@@ -38,9 +39,25 @@ function problemOf(thrown: unknown): Problem {
   return { message, line: line ? Number(line) - PREAMBLE_LINES : 1 }
 }
 
+/** The key of a member that must hold itself, if there is one. No JSON could fit such a schema. */
+function endlessKey(field: Field): string | undefined {
+  const { type, keys, optional, nullable } = describeField(field)
+  if (type !== 'object' || optional || nullable) return undefined
+  if (field.path.length > MAX_REQUIRED_DEPTH) return `${field.path.at(-1)}`
+  for (const key of keys) {
+    const found = endlessKey(field.field([key]))
+    if (found !== undefined) return found
+  }
+}
+
 /** Walks the whole schema, so that a mistake deep inside shows now and not in mid-stream. */
-function describe(schema: z.ZodType): Compiled {
+function describe(schema: z.ZodType, source: string): Compiled {
   try {
+    const key = endlessKey(createStream({ schema }))
+    if (key !== undefined) {
+      const message = `"${key}" must contain itself without end. Make it optional or nullable.`
+      return { problem: { message, line: lineAt(source, Math.max(0, source.indexOf(key))) } }
+    }
     return { schema, jsonSchema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) }
   } catch (thrown) {
     const { message, line } = problemOf(thrown)
@@ -60,7 +77,8 @@ function compileJson(source: string): Compiled {
     return { problem: { message: said ?? message, line: lineAt(source, offset) } }
   }
   const jsonSchema = json.value as z.core.JSONSchema.JSONSchema
-  return { ...describe(z.fromJSONSchema(jsonSchema)), jsonSchema }
+  const described = describe(z.fromJSONSchema(jsonSchema), source)
+  return described.problem ? described : { ...described, jsonSchema }
 }
 
 function compileCode(source: string): Compiled {
@@ -84,7 +102,7 @@ function compileCode(source: string): Compiled {
     z,
     createWatchdog((error) => report(problemOf(error))),
   )
-  if (schema instanceof z.ZodType) return { ...describe(schema), runaway }
+  if (schema instanceof z.ZodType) return { ...describe(schema, source), runaway }
   const message = 'This gives no zod schema. End with one, such as z.object({ … }).'
   return { problem: { message, line: lineAt(source, source.trimEnd().length) } }
 }
