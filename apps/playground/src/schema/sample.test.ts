@@ -15,3 +15,10 @@ test.each([
   const { schema, jsonSchema } = compile(source)
   expect(schema.safeParse(JSON.parse(sampleOf(jsonSchema))).error).toBeUndefined()
 })
+
+test('a list shows every branch of a union', () => {
+  const { jsonSchema } = compile(
+    'z.array(z.union([z.object({ a: z.int() }), z.object({ b: z.int() })]))',
+  )
+  expect(JSON.parse(sampleOf(jsonSchema)).flatMap(Object.keys)).toEqual(['a', 'b', 'a'])
+})

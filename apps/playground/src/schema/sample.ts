@@ -61,6 +61,14 @@ function sampleNumber(schema: JsonSchema, seed: number): number {
  */
 export function sampleOf(root: JsonSchema): string {
   let seed = 0
+  const visits = new Map<unknown, number>()
+
+  /** Each of `choices` in turn, so that a list shows them all. `at` is the schema that offers them. */
+  function next<T>(at: JsonSchema, choices: T[]): T | undefined {
+    const turn = visits.get(at) ?? 0
+    visits.set(at, turn + 1)
+    return choices[turn % choices.length]
+  }
 
   function resolve(reference: string): unknown {
     const steps = reference.split('/').slice(1)
@@ -73,14 +81,14 @@ export function sampleOf(root: JsonSchema): string {
     const isRich = depth < RICH_DEPTH
     if (schema.$ref) return sample(resolve(schema.$ref), key, depth + 1)
     if (schema.const !== undefined) return schema.const
-    if (schema.examples?.length) return schema.examples[seed % schema.examples.length]
-    if (schema.enum) return schema.enum[seed % schema.enum.length]
+    if (schema.examples?.length) return next(schema, schema.examples)
+    if (schema.enum) return next(schema, schema.enum)
 
     const options = schema.anyOf ?? schema.oneOf
     if (options) {
       const filled = options.filter(({ type }) => type !== 'null')
       const ending = options.find(({ type }) => type && type !== 'object')
-      return sample(isRich ? filled[seed % filled.length] : (ending ?? options[0]), key, depth + 1)
+      return sample(isRich ? next(schema, filled) : (ending ?? options[0]), key, depth + 1)
     }
     if (schema.allOf) {
       const parts = schema.allOf.map((part) => sample(part, key, depth + 1))
@@ -89,7 +97,7 @@ export function sampleOf(root: JsonSchema): string {
 
     const [type = schema.properties ? 'object' : 'string'] = [schema.type ?? []].flat()
     if (type === 'null') return null
-    if (type === 'boolean') return seed % 2 === 0
+    if (type === 'boolean') return next(schema, [true, false])
     if (type === 'number' || type === 'integer') return sampleNumber(schema, seed)
     if (type === 'array') {
       const { prefixItems, items, minItems = 0, maxItems = Infinity } = schema

@@ -48,7 +48,6 @@ export function SchemaEditor({ source, problem, onChange }: Props): ReactNode {
       syntaxHighlighting(classHighlighter),
       placeholder('z.object({ … }), JSON Schema, or nothing'),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
-      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ 'aria-label': 'Schema', tabindex: '0' }),
       EditorView.domEventHandlers({ blur: flush }),
       EditorView.updateListener.of(({ docChanged }) => {
