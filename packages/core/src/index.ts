@@ -13,6 +13,7 @@ export type { Repair } from './parser/repair.ts'
 export { pipeToResponse } from './relay/pipe-to-response.ts'
 export { type RelayOptions, toResponse } from './relay/to-response.ts'
 export { describeField, type FieldDescription, validateField } from './schema/describe.ts'
+export type { Verdict } from './schema/validate.ts'
 export type { ParseOptions } from './source/follow.ts'
 export { parseStream } from './source/parse-stream.ts'
 export { parseToolCalls, type ToolCall } from './source/parse-tool-calls.ts'
@@ -25,6 +26,7 @@ export type {
   StreamMembers,
   StreamOf,
   StreamOptions,
+  StreamUpdate,
   Usage,
 } from './stream/stream.ts'
 export { type Issue, StreamError, type StreamErrorCode } from './stream-error.ts'

@@ -114,7 +114,8 @@ export class FieldNode implements AnyField {
     if (parent && slot) return !slot.isOpen || !slot.fits
     if (parent) return this.tree.isOpaque ? !!this.tree.verdict : parent.#isClosed
     // A root such as `[1]` or `"Sure"` may yet prove to be prose before the answer.
-    return !!this.tree.verdict || (!!slot?.fits && !slot.isOpen && slot.kind === OBJECT)
+    const isAnswer = slot?.kind === OBJECT && slot.fits && !slot.mayBeProse
+    return !!this.tree.verdict || (isAnswer && !slot.isOpen)
   }
 
   field(path: PathInput): FieldNode {

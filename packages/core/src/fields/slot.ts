@@ -27,6 +27,8 @@ export class Slot {
   isHidden: boolean
   /** Opened by `{{`, and still owed the extra `}`. */
   isDoubled = false
+  /** A closed root that the real answer may yet replace. */
+  mayBeProse = false
   /** The value as sent. An open container holds only its closed children, and grows in place. */
   raw: unknown
   /** The same for snapshots: `raw` itself, until a placeholder or a misfit parts them. */

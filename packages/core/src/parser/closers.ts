@@ -2,7 +2,7 @@ import type { Slot } from '../fields/slot.ts'
 import { ARRAY } from '../schema/kind.ts'
 import type { Cursor } from './cursor.ts'
 
-const FOLLOWING = /^([\s}\]]*)(,?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
+const AFTER_CLOSER = /^([\s}\]]*)(,?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
 
 /**
  * How many levels the wrong closer at the cursor closes: one if it is a slip for the right one,
@@ -15,7 +15,7 @@ export function levelsClosed(
   root: Slot,
   repeats: boolean,
 ): number | undefined {
-  const following = cursor.peek(FOLLOWING)
+  const following = cursor.peek(AFTER_CLOSER)
   if (!following) return
   let expected = ''
   for (let slot = top; slot !== root.parent; slot = slot.parent as Slot) {

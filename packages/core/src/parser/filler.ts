@@ -17,15 +17,18 @@ export function mayBeFiller(code: number): boolean {
 }
 
 /** The filler at the cursor, `false` if there is none, or `undefined` until that can be told. */
-export function peekFiller(cursor: Cursor): Filler | false | undefined {
+export function peekFiller(cursor: Cursor, expectsValue: boolean): Filler | false | undefined {
   const char = cursor.text[cursor.at] as string
   const lineEnd = /[\n\r]/g
   if (SPACE.test(char)) return { kind: 'whitespace', length: 1 }
   if (char === '…') return { kind: 'ellipsis', length: 1 }
-  if (char === '#') return { kind: 'comment', length: 1, end: lineEnd }
   const ahead = cursor.peek(/^(\.*)(.?)/s)
   if (!ahead) return
   const [, dots, next] = ahead
+  // Where a value could stand, `#fff` may be one.
+  const isHash = char === '#' && !(expectsValue && !dots && /\w/.test(next))
+  if (isHash) return { kind: 'comment', length: 1, end: lineEnd }
+  if (char === '/' && !dots && !next) return
   if (dots) return char === '.' && { kind: 'ellipsis', length: 1 + dots.length }
   const end = char === '/' && (next === '*' ? /\*\//g : next === '/' && lineEnd)
   return end && { kind: 'comment', length: 2, end }

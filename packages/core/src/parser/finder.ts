@@ -1,34 +1,26 @@
 import type { Tree } from '../fields/tree.ts'
 import { ANY, ARRAY, CONTAINER, OBJECT, STRING } from '../schema/kind.ts'
+import { Candidate } from './candidate.ts'
 import { Cursor } from './cursor.ts'
-import { type Fault, fail, isFault } from './fault.ts'
+import { fail, isFault } from './fault.ts'
 import { SPACE } from './filler.ts'
 import type { GrowingText } from './growing-text.ts'
-import { judgeOpener, rootGoesOn } from './openers.ts'
+import { judgeOpener, rootGoesOn, STANDS_APART } from './openers.ts'
 import { Parser } from './parser.ts'
 import type { RepairLog } from './repair.ts'
-import { LINE, PROSE, ROOT, START, Surroundings } from './surroundings.ts'
+import { COLON, LINE, PROSE, ROOT, START, Surroundings } from './surroundings.ts'
 
 /** This much unbroken whitespace after the answer is a model that will not stop. */
 const RUNAWAY = 1024
+/** The score of a bare number or literal, and of a value in code: any list outdoes them. */
+const LAST_CHOICE = 0.5
 
 const UNBALANCED = 'the brackets do not balance'
 
-/** A place where the answer may begin, and what came of reading from it. */
-export interface Candidate {
-  readonly parser: Parser
-  readonly start: number
-  /** What stood before it. */
-  readonly lead: number
-  /** It may be part of the prose, so a surer candidate replaces it. */
-  isWeak: boolean
-  fault?: Fault
-}
-
 /**
- * Finds the answer in the model's text and hands it to a `Parser`. The first candidate wins, unless
- * it is weak. One that is too short to tell from a citation is only noted, and read at the end if
- * nothing better has come, so that it reaches no field.
+ * Finds the answer in the model's text and hands it to a `Parser`. The first `Candidate` wins,
+ * unless it is in doubt. What is too short to tell from a citation is only noted as a fallback, and
+ * read at the end if nothing better has come, so that it reaches no field.
  */
 export class Finder {
   candidate: Candidate | undefined
@@ -47,7 +39,7 @@ export class Finder {
   /** The text up to here has been read twice. It never is a third time, so time stays linear. */
   #reread = 0
   #fallback = { start: 0, score: 0 }
-  #isClosed = false
+  #hasChosen = false
 
   constructor(text: GrowingText, tree: Tree, repairs: RepairLog) {
     this.#text = text
@@ -71,28 +63,35 @@ export class Finder {
     this.#read()
   }
 
-  /** Reads what was held back. `isWhole`: no text is missing, so a fallback may be the answer. */
+  /** Reads what was held back. `isWhole`: no text is missing, so any fallback may be the answer. */
   end(isWhole: boolean): void {
     this.#cursor.ended = true
     this.#read()
-    const { root, isMended } = this.#reading ?? {}
-    if (root?.kind === STRING && (!root.fits || isMended) && !this.#repairs.strict) {
-      // The quote that began the text was never paired.
-      this.#dropFalseStart()
-      this.#read()
-    }
+    if (this.#reading && !this.#repairs.strict) this.#undoUnpairedQuote(this.#reading)
+
     const { candidate, around } = this
     const { start, score } = this.#fallback
-    const isOutdone = candidate?.isWeak && !candidate.fault && score > 2
-    if (isWhole && score && !around.reasoning && (isOutdone || !candidate?.parser.root.fits)) {
+    const standsApart = score >= STANDS_APART
+    const isBetter =
+      !candidate?.parser.root.fits || (standsApart && candidate.isWeak && !candidate.fault)
+    if (score && isBetter && (isWhole || standsApart) && !around.reasoning) {
       this.#repairs.dropFrom(start)
       this.#goBack(start)
-      around.lead = LINE
-      this.#open(false)
-      this.#isClosed = true
+      around.resume(LINE)
+      this.#open()
+      this.#hasChosen = true
       this.hasRunAway = false
       this.#read()
     }
+  }
+
+  /** Reads again what a quote in prose or in a draft has swallowed. */
+  #undoUnpairedQuote({ root, isMended }: Parser): void {
+    const { start, lead } = this.candidate as Candidate
+    const draftEnd = lead > LINE ? this.#text.since(start).search(/\n<\/think/i) : -1
+    if (draftEnd >= 0) this.#dropFalseStart(start + draftEnd)
+    else if (root.kind === STRING && (!root.fits || isMended)) this.#dropFalseStart()
+    this.#read()
   }
 
   #read(): void {
@@ -109,9 +108,7 @@ export class Finder {
   #seek(): boolean {
     const cursor = this.#cursor
     if (this.#reading) {
-      const { root, hasString } = this.#reading
-      const candidate = this.candidate as Candidate
-      candidate.isWeak ||= !root.fits || (!hasString && candidate.lead > LINE)
+      this.candidate?.close()
       this.#reading = undefined
       this.around.resume(ROOT)
     }
@@ -133,18 +130,16 @@ export class Finder {
       this.hasRunAway = around.blanks > RUNAWAY && hasAnswer && !around.reasoning
     } else if (this.#repairs.strict) {
       if (candidate) fail('expected the end', cursor.offset)
-      this.#open(false)
+      this.#open()
     } else {
       around.blanks = 0
       // A leading `[` opens at once, so `[THINK]` is found only when that has proved false.
       const isFirst = around.lead === START && cursor.offset >= this.#reread && !around.reasoning
-      let isTaken = (char === '<' || (char === '[' && !isFirst)) && around.tag(char)
-      if (isTaken === false && !around.reasoning) {
-        isTaken = char === '`' ? around.backticks() : this.#tryOpening(char, isFirst)
-      }
+      let isTaken = !(isFirst && char === '[') && around.marker(char)
+      if (isTaken === false && !around.reasoning) isTaken = this.#tryOpening(char, isFirst)
       if (isTaken === undefined) return false
       if (isTaken) return true
-      if (around.reasoning) cursor.at++
+      if (around.reasoning) around.skip(char)
       else this.#prose(char)
     }
     return true
@@ -153,42 +148,58 @@ export class Finder {
   /** Opens a candidate at the cursor, if there is one and it is wanted. */
   #tryOpening(char: string, isFirst: boolean): boolean | undefined {
     const { around, candidate } = this
-    const { lead, fence } = around
-    const kinds = this.#kinds
-    if (candidate && !candidate.isWeak) return char === ',' && this.#tryReopening(candidate)
-    if (this.#isClosed || (candidate?.fault && around.unclosed)) return false
-    // In another language's fence, only what starts a line can be data.
-    const isCode = !!fence && !fence.startsWith('json')
-    if (isCode && lead > LINE) return false
+    if (char === ',') return !!candidate && this.#tryReopening(candidate)
+    // What is inside other brackets is no rival to what has been read, nor data in a program.
+    const isPart = around.unclosed && (candidate || around.isInCode)
+    if (this.#hasChosen || candidate?.isFirm || isPart) return false
 
-    const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : char === '"' ? STRING : 0
-    const wantsScalar = !(kinds & CONTAINER)
-    if (!kind) {
-      const isPlaced = (isFirst && !around.hasProse) || (wantsScalar && lead < PROSE)
-      if (isPlaced && /[-\dtfn]/.test(char)) this.#offerFallback(0.5)
-      return false
-    }
-    if (kind === STRING) {
-      const isWanted = wantsScalar && kinds & STRING && this.#cursor.offset >= this.#reread
-      if (candidate || !(isFirst || isWanted)) return false
-    } else if (!isFirst) {
-      const opener = judgeOpener(this.#cursor, around, kinds !== ANY && !!(kinds & kind))
-      if (!opener) return
-      if (kinds & kind && !isCode) this.#offerFallback(opener.score)
-      // A value of the wrong kind is read too, so that no part of it passes for the answer.
-      const isStray = kind === ARRAY && !(kinds & ARRAY) && lead >= PROSE
-      const isSurer = opener.isSure || lead <= LINE || !candidate?.parser.root.fits
-      if (!opener.isLive || isStray || !isSurer) return false
-    }
-    this.#open(isCode || (fence === '' && lead > LINE))
-    return true
+    const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
+    const opens = kind ? isFirst || this.#judgeContainer(kind) : this.#judgeScalar(char, isFirst)
+    if (opens) this.#open()
+    return opens
   }
 
-  #tryReopening({ parser, fault }: Candidate): boolean | undefined {
-    const { kind } = parser.root
+  #judgeContainer(kind: number): boolean | undefined {
+    const { around, candidate } = this
+    const { lead } = around
+    const fits = !!(this.#kinds & kind)
+    const opener = judgeOpener(this.#cursor, around, fits && this.#kinds !== ANY)
+    if (!opener) return
+    const { isLive, isSure = false, score = 0 } = opener
+    if (around.isInCode && lead > LINE) {
+      if (fits && isLive && lead === COLON) this.#offerFallback(LAST_CHOICE)
+      return false
+    }
+    if (fits && !around.isInCode) this.#offerFallback(score)
+    if (!isLive) return false
+    if (candidate)
+      return (fits || !candidate.parser.root.fits) && candidate.yieldsTo(kind, lead, isSure)
+    // A value of the wrong kind is read too, so that no part of it passes for the answer.
+    return fits || kind === OBJECT || lead < PROSE
+  }
+
+  #judgeScalar(char: string, isFirst: boolean): boolean | undefined {
+    const { lead, hasProse, isInCode } = this.around
+    const kinds = this.#kinds
+    const wantsScalar = !(kinds & CONTAINER)
+    if (isInCode && lead > LINE) return false
+    if (char !== '"') {
+      const isPlaced = (isFirst && !hasProse) || (wantsScalar && lead < PROSE)
+      if (isPlaced && /[-\dtfn]/.test(char)) this.#offerFallback(LAST_CHOICE)
+      return false
+    }
+    if (this.candidate || this.#cursor.offset < this.#reread) return false
+    if (isFirst || kinds & STRING) return isFirst || wantsScalar
+    // The JSON may be encoded as a string.
+    const ahead = lead < PROSE && this.#cursor.peek(/^(.?)/s)
+    return ahead && /[{[]/.test(ahead[1])
+  }
+
+  #tryReopening({ parser, fault, isWeak }: Candidate): boolean | undefined {
+    const { kind, raw } = parser.root
     const isNext = this.around.lead === ROOT || this.around.lead === LINE
     const goesOn =
-      isNext && !fault && !!(kind & CONTAINER) && rootGoesOn(this.#cursor, kind === ARRAY)
+      isNext && !fault && !isWeak && !!(kind & CONTAINER) && rootGoesOn(this.#cursor, raw)
     if (goesOn) {
       if (parser.hasGuessed) fail(UNBALANCED, this.#cursor.offset)
       parser.reopen()
@@ -197,7 +208,7 @@ export class Finder {
     return goesOn
   }
 
-  #offerFallback(score = 0): void {
+  #offerFallback(score: number): void {
     if (score > this.#fallback.score) this.#fallback = { start: this.#cursor.offset, score }
   }
 
@@ -205,31 +216,27 @@ export class Finder {
   #prose(char: string): void {
     const { around, candidate } = this
     if (candidate && !candidate.fault) {
-      const { root, hasGuessed, hasString } = candidate.parser
-      const isSameLine = around.lead === ROOT
-      if (!(root.kind & CONTAINER)) {
-        // A scalar with prose after it began a sentence, unless nothing else will do.
-        if (this.#kinds & CONTAINER || (isSameLine && root.kind !== STRING)) {
-          this.#dropFalseStart()
-          return
-        }
-      } else if (char === '}' || char === ']') {
-        if (hasGuessed && !around.unclosed) fail(UNBALANCED, this.#cursor.offset)
-      } else candidate.isWeak ||= root.kind === ARRAY && isSameLine && !hasString
+      const { kind } = candidate.parser.root
+      if (kind & CONTAINER) {
+        if (candidate.isDisprovedBy(char, around)) fail(UNBALANCED, this.#cursor.offset)
+      } else if (this.#kinds & CONTAINER || (around.lead === ROOT && kind !== STRING)) {
+        // A scalar with prose after it began a sentence or, with a colon, an object without its `{`.
+        this.#dropFalseStart()
+        around.unclosed = +(char === ':')
+        return
+      }
     }
     around.prose(char)
   }
 
-  #open(isWeak: boolean): void {
+  #open(): void {
+    const { offset } = this.#cursor
     const replaced = this.candidate
     this.#drop()
-    if (replaced && replaced.start < this.#cursor.offset) {
-      this.#repairs.add('surrounding-text', replaced.start)
-    }
-    const { lead } = this.around
+    if (replaced && replaced.start < offset) this.#repairs.add('surrounding-text', replaced.start)
     const parser = new Parser(this.#cursor, this.#tree, this.#repairs)
-    parser.isWary = lead === START
-    this.candidate = { parser, start: this.#cursor.offset, lead, isWeak }
+    parser.isWary = this.around.lead === START
+    this.candidate = new Candidate(parser, offset, this.around)
     this.#reading = parser
   }
 
@@ -241,11 +248,10 @@ export class Finder {
   }
 
   /** Reads the candidate's text again as prose, since the answer may begin inside it. */
-  #dropFalseStart(): void {
-    const { start } = this.candidate as Candidate
-    this.#reread = Math.max(this.#cursor.offset, start + 1)
+  #dropFalseStart(from = (this.candidate as Candidate).start): void {
+    this.#reread = Math.max(this.#cursor.offset, from + 1)
     this.#drop()
-    this.#goBack(start)
+    this.#goBack(from)
     this.around.resume(LINE)
   }
 
@@ -262,9 +268,9 @@ export class Finder {
     this.#reading?.salvage()
     if (!isFault(fault)) throw fault
     // Strict mode can fail on a space, before there is a candidate.
-    if (!this.candidate) this.#open(false)
+    if (!this.candidate) this.#open()
     const candidate = this.candidate as Candidate
-    const { root, hasContent, hasString } = candidate.parser
+    const { root, hasContent } = candidate.parser
     const { text, at } = this.#cursor
     // `{\"a\": 1}` is left for the last resort.
     const isBare = !hasContent && candidate.lead === START && text[at] !== '\\'
@@ -272,8 +278,7 @@ export class Finder {
     else {
       // The rest of the broken value is skipped, so that no part of it passes for the answer.
       const { top } = this.#tree
-      candidate.fault = fault
-      candidate.isWeak ||= !!top && (candidate.lead > LINE || !hasString || !root.fits)
+      candidate.break(fault, !!top)
       this.#reading = undefined
       this.around.resume(PROSE, top ? top.depth - +!(top.kind & CONTAINER) : 0)
     }

@@ -1,19 +1,25 @@
+import { ARRAY, kindOf } from '../schema/kind.ts'
 import type { Cursor } from './cursor.ts'
 import { FOLLOWING } from './quotes.ts'
-import { PROSE, type Surroundings } from './surroundings.ts'
+import { LINE, PROSE, type Surroundings } from './surroundings.ts'
 
-const AFTER_BRACE = /^\{?(\s*)([\w$\u00c0-\u1fff\u3040-\ud7ff -]*)(.?)/s
+const AFTER_BRACE = /^\{?([\s\u200b]*)([^\n,:"'“‘{}[\]<\\/#]*)(:[a-z ]*|\/|)(.?)/is
 const AFTER_BRACKET = /^([^\n"'“‘{}[\]]*)(\] *|)(.?)/s
-const SCALARS = /^([\s\d,.e+-]|true|false|null|none)*(\/[/*].*)?$/is
+const SCALARS = /^([\s\d,.e+-]|true|false|null|none)*((\/[/*]|# ).*)?$/is
 const QUOTE = /["'“‘]/
+
+// What is short and flat, like `[3]`, is the answer only if nothing better comes. It earns points.
+/** It follows a colon or begins a line, and no sentence goes on after it, as one does a citation. */
+export const STANDS_APART = 3
+const OTHER_SIGN = 1
 
 /** What a bracket in prose looks like. */
 export interface Opener {
   /** It begins JSON, and can be read as it arrives. */
-  isLive?: boolean
+  isLive: boolean
   /** A quoted string or an object comes first, which prose seldom has. */
   isSure?: boolean
-  /** Above 0 where it is short and flat, like `[3]`: the answer only if nothing better comes. */
+  /** The points of one that is not live. */
   score?: number
 }
 
@@ -30,40 +36,58 @@ export function judgeOpener(
     const ahead = cursor.peek(/^(.?)(.?)/s)
     if (!ahead) return
     // `"{"` only quotes the character.
-    if (ahead[1] === previous && !/\w/.test(ahead[2])) return {}
+    if (ahead[1] === previous && !/\w/.test(ahead[2])) return { isLive: false }
   }
-  const isIntroduced = lead < PROSE
-  if (cursor.text[cursor.at] === '{') {
-    const ahead = cursor.peek(AFTER_BRACE)
-    if (!ahead) return
-    const [, gap, words, next] = ahead
-    if (words) return { isLive: next === ':' }
-    const isSure = QUOTE.test(next)
-    const isComment = !!gap && /[/#]/.test(next)
-    return { isLive: isSure || isComment || !next, isSure, score: +(next === '}' && isIntroduced) }
+  const isBrace = cursor.text[cursor.at] === '{'
+  return isBrace ? judgeBrace(cursor, lead < PROSE) : judgeBracket(cursor, lead, isWanted)
+}
+
+function judgeBrace(cursor: Cursor, isIntroduced: boolean): Opener | undefined {
+  const ahead = cursor.peek(AFTER_BRACE)
+  if (!ahead) return
+  const [, gap, key, rest, next] = ahead
+  if (key) {
+    if (isIntroduced) return { isLive: rest[0] === ':' || !(rest || next) }
+    // In a sentence, `{name: value}` is a pattern and `{ and so on:` a stray brace.
+    const isPattern = next === '}' && !SCALARS.test(rest.slice(1))
+    return { isLive: rest[0] === ':' && !isPattern && !/ .+ /.test(key) }
   }
+  if (rest) return { isLive: rest === '/' && /[/*]/.test(next) }
+  const isSure = QUOTE.test(next)
+  const score = next === '}' && isIntroduced ? OTHER_SIGN : 0
+  return { isLive: isSure || !next || (!!gap && next === '#'), isSure, score }
+}
+
+function judgeBracket(cursor: Cursor, lead: number, isWanted: boolean): Opener | undefined {
   const ahead = cursor.peek(AFTER_BRACKET)
   if (!ahead) return
   const [, body, closer, next] = ahead
   const isData = SCALARS.test(body)
+  const hasComma = body.includes(',')
   if (!closer) {
     return {
-      isLive: isData || /,\s*$/.test(body),
+      isLive: isData || /,\s*$/.test(body) || (hasComma && !next && lead < PROSE),
       isSure: isData && (next === '{' || QUOTE.test(next)),
     }
   }
-  // A citation sits inside a sentence and has one number. An answer stands apart and has several.
-  const standsApart = isIntroduced && !/[\w(]/.test(next)
-  return { score: 2 * +standsApart + +body.includes(',') + +isWanted - 2 * +!isData }
+  const place = lead < PROSE && !/[\w(]/.test(next) ? STANDS_APART : 0
+  const signs = (hasComma ? OTHER_SIGN : 0) + (isWanted ? OTHER_SIGN : 0)
+  // Words in brackets are a list only where there are several, and more speaks for it.
+  const score = isData ? place + signs : hasComma && place ? signs : 0
+  return { isLive: isData && isWanted && lead <= LINE && /^[\n\r`]/.test(next), score }
 }
 
 /**
- * Whether the comma after a closed root leads to more of it, `, "key":` or `, {`. Then the closer
- * that ended the root was one too many.
+ * Whether the comma after a closed root leads to more of it: a key, or an item like the last. Then
+ * the closer that ended the root was one too many.
  */
-export function rootGoesOn(cursor: Cursor, isArray: boolean): boolean | undefined {
+export function rootGoesOn(cursor: Cursor, root: unknown): boolean | undefined {
   const ahead = cursor.peek(FOLLOWING, 0)
   if (!ahead) return
   const [, , , token, next] = ahead
-  return isArray ? !token && next === '{' : QUOTE.test(token) && next === ':'
+  const isQuoted = QUOTE.test(token.charAt(0))
+  if (kindOf(root) !== ARRAY) return isQuoted && (next === ':' || !next)
+  const last = (root as unknown[]).at(-1)
+  if (isQuoted) return typeof last === 'string' && /^[,\]]?$/.test(next)
+  return !token && next === (kindOf(last) === ARRAY ? '[' : '{')
 }

@@ -19,6 +19,8 @@ const IN_STRING = 4
 const IN_WORD = 5
 const DONE = 6
 
+/** What follows `(` in a Python tuple, up to the next parenthesis, and not in a remark or a sum. */
+const TUPLE = /^\s*(([-\d"'{[]|True|False|None).*,|$)/s
 const EXPECTED = ['a value', 'a key', 'a colon', 'a comma']
 
 /**
@@ -74,6 +76,10 @@ export class Parser {
 
   get isDone(): boolean {
     return this.#state === DONE
+  }
+
+  get hasBareValue(): boolean {
+    return this.#words.hasBareValue
   }
 
   get isMended(): boolean {
@@ -134,8 +140,9 @@ export class Parser {
     const outer = tree.top
     const isQuote = code === 34 || code === 39 || (code > 0x2017 && code < 0x201f)
     const kind = isQuote ? STRING : code === 123 /* { */ ? OBJECT : code === 91 /* [ */ ? ARRAY : 0
-    const isWord = !kind && (isWordCode(code) || code === 36 /* $ */ || code > 126)
-    if (this.#state === COLON || !(kind || isWord)) this.#unexpected()
+    const isWord =
+      !kind && (isWordCode(code) || code === 36 /* $ */ || code === 64 /* @ */ || code > 126)
+    if (this.#state === COLON || !(kind || isWord)) return this.#punctuation(code)
     if (isWord && !this.hasContent && this.isWary && code > 64 && this.#state === VALUE) {
       const ahead = cursor.peek(/^([a-z]*)(.?)/s, 0)
       if (!ahead) return false
@@ -166,6 +173,27 @@ export class Parser {
     return true
   }
 
+  /** Reads the punctuation that can be mended: a second comma between members, and a tuple's. */
+  #punctuation(code: number): boolean {
+    const cursor = this.#cursor
+    const { kind } = this.#tree.top
+    if (code === 44 /* , */ && this.#state === KEY && this.#commaAt >= 0) {
+      this.#repair('trailing-comma')
+      cursor.at++
+      return true
+    }
+    if (code === 41 /* ) */ && kind === ARRAY && this.hasContent) {
+      this.#repair('python-literal')
+      return this.#closer(93)
+    }
+    if (code !== 40 /* ( */ || this.#state !== VALUE || !kind) this.#unexpected()
+    const ahead = cursor.peek(/^([^()]*)(.?)/s)
+    if (!ahead) return false
+    if (!TUPLE.test(ahead[1])) this.#unexpected()
+    this.#repair('python-literal')
+    return this.#entry(91)
+  }
+
   /** Reads `{` where a key should be: a template's `{{`, or the next item after a lost `}`. */
   #bracketForKey(kind: number): void {
     const { top } = this.#tree
@@ -189,6 +217,7 @@ export class Parser {
       const kinds = slot.shape?.kinds ?? STRING
       if (kinds & STRING || !(kinds & CONTAINER) || this.#repairs.strict) {
         this.#tree.open(STRING, this.#strings.text)
+        if (this.#place === 'root' && !(kinds & CONTAINER) && slot.shape) this.#place = 'text'
       } else {
         this.#innerRepair = this.#repairs.list.length
         this.#repair('double-encoded')
@@ -288,7 +317,7 @@ export class Parser {
   }
 
   #filler(code: number): boolean {
-    const filler = peekFiller(this.#cursor)
+    const filler = peekFiller(this.#cursor, this.#state === VALUE)
     if (!filler) return filler === false && this.#entry(code)
     if (filler.kind === 'ellipsis') {
       this.#refuseMissingValue()
@@ -314,7 +343,7 @@ export class Parser {
   #unexpected(): never {
     const { text, at, offset } = this.#cursor
     // A closing fence or an end-of-turn token: the model stopped before the JSON did.
-    const isCutOff = this.#state === COMMA && /[<`]/.test(text[at] as string)
+    const isCutOff = this.#state === COMMA && !this.#repairs.strict && /[<`]/.test(text.charAt(at))
     fail(`expected ${EXPECTED[this.#state]}`, offset, isCutOff)
   }
 }

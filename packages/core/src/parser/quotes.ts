@@ -1,12 +1,13 @@
-import type { Lookahead } from './cursor.ts'
+import { type Cursor, LOOKAHEAD, type Lookahead } from './cursor.ts'
 
-/** Where a string or word stands, which decides what may follow it. */
-export type Place = 'key' | 'member' | 'item' | 'root'
+/** Where a string or word stands, which decides what may follow it. `text`: a root that must be one. */
+export type Place = 'key' | 'member' | 'item' | 'root' | 'text'
 
 /** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
 export const FOLLOWING =
   /^(\s*)(,?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|[^\s,:"'“”{}[\]/#]*)\s*(.?)/s
 
+const AFTER_CURLY = /^([\s,{}[\]]*)("[^"”\n]*["”]?|)\s*(.?)/s
 const STARTS_ITEM = /^(["'“‘]|-?[\d.]+$|(true|false|null|none)$|…)/i
 
 /**
@@ -36,15 +37,18 @@ export class QuoteJudge {
     const opens = !gap && /(^|[\s(=:[{])$/.test(before)
     const isKey = !!token && next === ':' && !!(gap || comma || /^"\w/.test(token))
     const isItem = token ? STARTS_ITEM.test(token) : /[{[]/.test(next)
-    const isEnd = !token && (/[}\]]/.test(next) || (!this.#inQuotation && !next))
+    const isLast = token ? /^(\.\.\.|…)$/.test(token) && next === ']' : /[}\]]/.test(next)
+    const endsTuple = inArray && !this.hasInner && token[0] === ')'
+    const isEnd = isLast || endsTuple || (!token && !next && !this.#inQuotation)
     const isComment = !token && /[/#]/.test(next) && !opens
     const isMember = inArray ? isItem && !!(gap || comma) && !this.#inQuotation : isKey
     if (!isNested && (isEnd || isMember || (isComment && !this.#inQuotation))) return true
 
-    // `"a, "b": 1` has lost a quote, `["a": 1` a bracket, and `"a" + "b"` is code.
-    const wasKey = this.hasInner ? this.#beganKey && /^.[\w -]+$/.test(before) : inArray
-    const isCode = !this.hasInner && /^\s*[+:]\s*["']/.test(all)
-    if (!isNested && (isCode || (wasKey && /^\s*:/.test(all)))) return
+    // `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + "b"` is code.
+    const wasKey = this.hasInner ? this.#beganKey && /^.[\w -]+$/.test(before) : !opens
+    const isCode = !this.hasInner && /^\s*([+:|]|or)\s*["']/.test(all)
+    const beginsItem = inArray && /,\s*\n\s*$/.test(before.slice(-LOOKAHEAD))
+    if (!isNested && (isCode || beginsItem || (wasKey && /^\s*:/.test(all)))) return
     this.#beganKey = !inArray && /[,;\n]\s*$/.test(before)
     this.hasInner = true
     this.#inQuotation = !this.#inQuotation && opens
@@ -53,11 +57,16 @@ export class QuoteJudge {
 }
 
 /**
- * Whether `”` ends a string that `"` opened. Valid JSON can hold that character, so it does only
- * before what valid JSON cannot: a raw line break, or a key.
+ * Whether the `”` at the cursor ends a string that `"` opened. Valid JSON can hold that character,
+ * so it does only before what valid JSON cannot: a raw line break or the end of the text, with no
+ * quote on the way, or a quote that touches a word.
  */
-export function curlyQuoteCloses([all, , comma, token, next]: Lookahead): boolean {
-  const isBroken = all.includes('\n')
-  if (!token) return isBroken && /[}\]]/.test(next)
-  return isBroken ? token[0] === '"' : !!comma && /^"\w/.test(token) && next === ':'
+export function curlyQuoteCloses(cursor: Cursor, place: Place): boolean | undefined {
+  const ahead = cursor.peek(AFTER_CURLY)
+  if (!ahead) return
+  const [all, punctuation, string, next] = ahead
+  const isLast = !string && !next && all.length < LOOKAHEAD
+  if (isLast || punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
+  const isEntry = next === ':' || (place === 'item' && /[,\]]/.test(next))
+  return punctuation.includes(',') && /^"\w/.test(string) && isEntry
 }

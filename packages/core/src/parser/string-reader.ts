@@ -1,4 +1,5 @@
 import type { Cursor } from './cursor.ts'
+import { ESCAPES, EscapeJudge } from './escapes.ts'
 import { fail } from './fault.ts'
 import { GrowingText } from './growing-text.ts'
 import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
@@ -7,10 +8,6 @@ import type { RepairLog } from './repair.ts'
 const QUOTE = 34
 const BACKSLASH = 92
 const HIGH_SURROGATE = 0xd800
-
-/** What each one-letter escape stands for, by the letter's code. */
-const ESCAPES: string[] = []
-for (const letter of '"\\/bfnrt') ESCAPES[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`)
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
 export class StringReader {
@@ -23,8 +20,8 @@ export class StringReader {
   /** Opened by a straight double quote, as valid JSON is. */
   #isPlain = true
   #isTriple = false
-  #hasBadEscape = false
-  #judge: QuoteJudge | undefined
+  #quotes: QuoteJudge | undefined
+  #escapes: EscapeJudge | undefined
   /** The first half of a surrogate pair, held until the second arrives. */
   #half = ''
 
@@ -41,8 +38,8 @@ export class StringReader {
     this.#place = place
     this.#quote = isDouble ? QUOTE : 39
     this.#curlyQuote = isDouble ? 0x201d : 0x2019
-    this.#isTriple = this.#hasBadEscape = false
-    this.#judge = undefined
+    this.#isTriple = false
+    this.#quotes = this.#escapes = undefined
     this.#cursor.at++
   }
 
@@ -71,21 +68,22 @@ export class StringReader {
       if (at === length) return false
 
       if (code === BACKSLASH) {
-        if (!this.#escape()) return false
+        if (at + 1 === length || !this.#escape(text.charCodeAt(at + 1))) return false
       } else if (code < 32) {
         this.#repairs.add('control-character', cursor.offset)
         this.#emit(text[at] as string, 1)
       } else {
         const closes = this.#closes(code)
-        if (closes) {
-          if (this.#half) this.text.append(this.#half)
-          this.#half = ''
-          cursor.at++
-          return true
-        }
-        if (cursor.at === at) return false
+        if (closes !== false) return !!closes && this.#close()
       }
     }
+  }
+
+  #close(): true {
+    if (this.#half) this.text.append(this.#half)
+    this.#half = ''
+    this.#cursor.at++
+    return true
   }
 
   #emit(piece: string, consumed: number): void {
@@ -99,104 +97,80 @@ export class StringReader {
     this.#cursor.at += consumed
   }
 
-  /** Reads the escape at the cursor, or returns false if it has not all arrived. */
-  #escape(): boolean {
-    const cursor = this.#cursor
-    if (cursor.at + 1 === cursor.text.length) return false
-    const decoded = ESCAPES[cursor.text.charCodeAt(cursor.at + 1)]
-    if (!decoded || this.#hasBadEscape || this.#half) return this.#rareEscape(decoded)
+  /** Reads the escape whose letter is `code`, or returns false to wait for more text. */
+  #escape(code: number): boolean {
+    const decoded = ESCAPES[code]
+    // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
+    const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
+    if (!decoded || isSuspect || this.#half) return this.#rareEscape()
     this.text.append(decoded)
-    cursor.at += 2
+    this.#cursor.at += 2
     return true
   }
 
-  #rareEscape(decoded: string | undefined): boolean {
-    const { text, at, offset, ended } = this.#cursor
-    const char = text[at + 1] as string
-    let length = 2
-    if (char === 'u') {
-      const [digits] = /^[\da-f]*/i.exec(text.slice(at + 2, at + 6)) as RegExpExecArray
-      if (digits.length === 4) decoded = String.fromCharCode(Number.parseInt(digits, 16))
-      else if (at + 2 + digits.length === text.length) return false
-      length = 6
-    } else if (this.#hasBadEscape && char > 'a') {
-      // Whoever left `\sqrt` unescaped means `\frac` and `\times` as written too.
-      const word = this.#cursor.peek(/^([a-z]*)(.?)/s)
-      if (!word && !ended) return false
-      if (/^([bf]|t(imes|heta|ext|an$|au$)|right|rho$|nabla|neq$)/.test(word?.[1] ?? ''))
-        decoded = ''
-    }
-    if (decoded) this.#emit(decoded, length)
-    else if (char === "'") {
-      if (this.#quote === QUOTE) this.#repairs.add('invalid-escape', offset)
-      this.#emit(char, 2)
-    } else {
-      this.#repairs.add('invalid-escape', offset)
-      this.#hasBadEscape = true
-      this.#emit('\\', 1)
-    }
-    return true
+  #rareEscape(): boolean {
+    this.#escapes ??= new EscapeJudge(this.#cursor, this.text, this.#repairs)
+    const read = this.#escapes.read(this.#quote !== QUOTE)
+    if (read) this.#emit(...read)
+    return !!read
   }
 
-  /** Whether the quote at the cursor ends the string. If it is content, the cursor moves on. */
-  #closes(code: number): boolean {
+  /** Whether the quote at the cursor ends the string, or `undefined` until that can be told. */
+  #closes(code: number): boolean | undefined {
     const { text, at } = this.#cursor
-    if (code === QUOTE && this.#isPlain && !this.#judge && !this.#isTriple) {
+    if (code === QUOTE && this.#isPlain && !this.#quotes && !this.#isTriple) {
       // Valid JSON leaves here, with one character of lookahead at most.
       if (this.#place === 'key' || this.#place === 'root' || this.#repairs.strict) return true
-      if (at + 1 === text.length) return this.#cursor.ended
+      if (at + 1 === text.length) return this.#cursor.ended || undefined
       const next = text.charCodeAt(at + 1)
       if (next === 44 || next === 125 || next === 93 || next === 10 || next === 13) return true
     }
     return this.#closesInDoubt(code)
   }
 
-  #closesInDoubt(code: number): boolean {
+  /** `#closes` for the rest. A quote that does not end the string is consumed. */
+  #closesInDoubt(code: number): boolean | undefined {
     const cursor = this.#cursor
     const char = cursor.text[cursor.at] as string
-    const isStray = this.#isPlain && code !== QUOTE
-    const canMend = !this.#repairs.strict && (this.#place === 'member' || this.#place === 'item')
     const near = cursor.peek(/^(["']*)([ \t]*)(.?)/s)
-    if (!near) return false
+    if (!near) return
     const [, quotes, gap, next] = near
-    const isTripled = quotes.startsWith(this.#isTriple ? char + char : char)
+    const canMend = !this.#repairs.strict && this.#place !== 'key' && this.#place !== 'root'
+    const touchesWord = !gap && /\w/.test(next)
 
+    let closes: boolean | undefined
     if (this.#isTriple) {
       // Of a longer run, the last three quotes close.
-      if (isTripled && quotes.length === 2) {
-        cursor.at += 2
-        return true
-      }
-    } else if (isStray && !(canMend && /[,\n\r}\]]/.test(quotes || next))) {
-      // Ordinary content.
-    } else if (!canMend) {
-      if (gap || !/\w/.test(next)) return true
-    } else if (isTripled && !this.text.length && !isStray) {
+      closes = quotes === char + char
+      if (closes) cursor.at += 2
+    } else if (this.#isPlain && code !== QUOTE) {
+      closes =
+        canMend && !quotes && /[,\n\r}\]]/.test(next) && curlyQuoteCloses(cursor, this.#place)
+      if (closes) this.#repairs.add('quotes', cursor.offset)
+    } else if (!canMend || (this.#place === 'text' && !this.#quotes && !touchesWord)) {
+      closes = !touchesWord
+    } else if (quotes.startsWith(char) && !this.text.length) {
       this.#repairs.add('quotes', cursor.offset - 1)
       this.#isTriple = true
       cursor.at += 2
       return false
-    } else if (code === QUOTE && !this.#judge && !quotes && /^[,\n\r}\]]?$/.test(next)) {
-      return true
     } else {
-      const following = cursor.peek(FOLLOWING)
-      if (!following) return false
-      const { offset } = cursor
-      if (isStray) {
-        if (curlyQuoteCloses(following)) {
-          this.#repairs.add('quotes', offset)
-          return true
-        }
-      } else {
-        this.#judge ??= new QuoteJudge()
-        const before = this.text.since(this.#judge.seen)
-        const closes = this.#judge.closes(before, following, this.#place === 'item')
-        if (closes) return true
-        if (closes === undefined) fail('cannot tell where a string ends', offset)
-        this.#repairs.add('inner-quote', offset)
-      }
+      const isOrdinary = code === QUOTE && !this.#quotes && !quotes && /^[,\n\r}\]]?$/.test(next)
+      closes = isOrdinary || this.#judgeQuote()
     }
-    this.#emit(char, 1)
-    return false
+    if (closes === false) this.#emit(char, 1)
+    return closes
+  }
+
+  #judgeQuote(): boolean | undefined {
+    const following = this.#cursor.peek(FOLLOWING)
+    if (!following) return
+    const { offset } = this.#cursor
+    this.#quotes ??= new QuoteJudge()
+    const before = this.text.since(this.#quotes.seen)
+    const closes = this.#quotes.closes(before, following, this.#place === 'item')
+    if (closes === undefined) fail('cannot tell where a string ends', offset)
+    if (!closes) this.#repairs.add('inner-quote', offset)
+    return closes
   }
 }

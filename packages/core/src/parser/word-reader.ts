@@ -10,7 +10,7 @@ const UNFINISHED = /^([-\d][\d.e+-]*|tr?u?|fa?l?s?|nu?l?)$/
 const BARE_KEY = /^([^\n,:"{}[\]<]*)(.?)/s
 const BARE_VALUE = /^([^\n\r,"“{}[\]<`]*)(.?)/s
 /** Code, sums, and values that JSON lacks. As strings they would be guesses. */
-const NOT_WORDS = /^\P{L}|[()*;]|:\s|\s\+|^(NaN|Infinity|undefined|)$/u
+const NOT_WORDS = /^\P{L}|[()*;]|:\s|\s\+|^(NaN|inf(inity)?|undefined|[bfru]'.*|)$/iu
 
 /** Whether a character can be part of a number or a literal: `[\w.+-]`. */
 export function isWordCode(code: number): boolean {
@@ -44,6 +44,8 @@ export function jsonWord(word: string): number | boolean | null | undefined {
 
 /** Reads what has no quotes: numbers, literals and, as a repair, bare keys and words. */
 export class WordReader {
+  /** A value was read from bare words. */
+  hasBareValue = false
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
   /** The part of the word that came in earlier chunks. */
@@ -78,6 +80,11 @@ export class WordReader {
     const offset = cursor.offset - word.length
     const isKey = place === 'key'
     if (place === 'root') fail('expected a value', offset)
+    const beforeEllipsis = word.endsWith('...') && jsonWord(word.slice(0, -3))
+    if (!isKey && typeof beforeEllipsis === 'number') {
+      this.#repairs.add('ellipsis', cursor.offset - 3)
+      return beforeEllipsis
+    }
     if (!isKey && LOOSE_NUMBER.test(word)) {
       this.#repairs.add('number', offset)
       return +word
@@ -89,12 +96,13 @@ export class WordReader {
     const ahead = cursor.peek(isKey ? BARE_KEY : BARE_VALUE, 0)
     if (!ahead || (!ahead[2] && ahead[1].length < LOOKAHEAD)) return this.#held.append(word)
     const [, rest, next] = ahead
-    const [beforeComment] = (word + rest).split(/\s(?:\/[/*]|#)/, 1) as [string]
+    const [beforeComment] = (word + rest).split(/\s(?:\/[/*]|#(?!\d))/, 1) as [string]
     const words = beforeComment.trimEnd()
     if (isKey ? next !== ':' : !next || !allowsBare || NOT_WORDS.test(words)) {
       fail(`cannot tell what ${words.slice(0, 20)} means`, offset)
     }
     this.#repairs.add('unquoted', offset)
+    this.hasBareValue ||= !isKey
     cursor.at += beforeComment.length - word.length
     return words
   }

@@ -120,6 +120,13 @@ export class Shape {
     )
   }
 
+  /** Whether an object has none of the schema's keys, though the schema requires some. */
+  disowns(value: unknown): boolean {
+    const isStrangerTo = ({ required, properties = {} }: Branch): boolean =>
+      !!required?.[0] && Object.keys(properties).every((key) => memberOf(value, key) === undefined)
+    return kindOf(value) === OBJECT && this.narrow(value).every(isStrangerTo)
+  }
+
   /** An empty value: `''`, `[]`, or an object of its members' placeholders. */
   get blank(): unknown {
     if (!this.#blank) {

@@ -44,6 +44,11 @@ test('an unknown charset is named', async () => {
   })
 })
 
+test('text and bytes keep their order', async () => {
+  const chunks = ['[1', utf8('2'), '3]']
+  expect([play(chunks).value, await parseStream(chunks).done()]).toEqual([[123], [123]])
+})
+
 test('a source of one byte is read', async () => {
   expect(play([utf8('7')]).value).toBe(7)
   expect(await parseStream(new Response('7')).done()).toBe(7)

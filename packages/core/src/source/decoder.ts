@@ -1,9 +1,9 @@
 import { StreamError } from '../stream-error.ts'
 
-/** Takes a source's bytes. */
+/** Takes a source's bytes, and any text between them, in order. */
 export interface Decoder {
   /** At bytes that cannot be decoded it gives the text before them, then throws a `StreamError`. */
-  write(bytes: Uint8Array): void
+  write(chunk: Uint8Array | string): void
   /** Gives what was held back. Returns the error for bytes that stop inside a character. */
   end(): StreamError | undefined
 }
@@ -42,35 +42,32 @@ export function createDecoder(onText: (text: string) => void, charset = 'utf-8')
     return behind.decode(bytes, MORE)
   }
 
-  function undecodable(cause: unknown): StreamError {
-    const message = `The input is not text in ${label}. Send UTF-8, or declare the charset.`
-    return new StreamError('syntax', message, { cause })
+  function textOf(chunk: Uint8Array | string): string {
+    const isText = typeof chunk === 'string'
+    try {
+      if (!ahead) {
+        const start = isText ? held : [...held, ...chunk.subarray(0, 2)]
+        if (start.length > (isText ? 0 : 1)) open(start)
+        else held = start
+      }
+      return isText ? chunk : ahead ? decode(chunk) : ''
+    } catch (cause) {
+      const message = `The input is not text in ${label}. Send UTF-8, or declare the charset.`
+      throw new StreamError('syntax', message, { cause })
+    }
   }
 
   return {
-    write(bytes) {
-      let text: string
-      try {
-        if (!ahead) {
-          const start = [...held, ...bytes.subarray(0, 2)]
-          if (start.length > 1) open(start)
-          else held = start
-        }
-        text = ahead ? decode(bytes) : ''
-      } catch (cause) {
-        throw undecodable(cause)
-      }
-      onText(text)
+    write(chunk) {
+      const text = textOf(chunk)
+      if (text) onText(text)
     },
     end() {
       try {
-        if (!ahead && held.length) open([])
-      } catch (cause) {
-        return undecodable(cause)
-      }
-      try {
+        textOf('')
         ahead?.decode()
-      } catch {
+      } catch (error) {
+        if (error instanceof StreamError) return error
         return new StreamError('truncated', `The input stops inside a ${label} character. Retry.`)
       }
     },

@@ -78,7 +78,7 @@ export function readSource(source: Source, listener: ReplyListener, maxLength: n
     while (chunks && !stopped) {
       const { done, value } = await chunks.next()
       if (done || stopped) chunks = undefined
-      else if (typeof value === 'string') write(value)
+      else if (typeof value === 'string') decoder.write(value)
       else if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
         decoder.write(value instanceof ArrayBuffer ? new Uint8Array(value) : (value as Uint8Array))
       } else {

@@ -1,4 +1,6 @@
+import type { Candidate } from '../parser/candidate.ts'
 import type { Finder } from '../parser/finder.ts'
+import { PROSE } from '../parser/surroundings.ts'
 import { CONTAINER, STRING } from '../schema/kind.ts'
 import { StreamError } from '../stream-error.ts'
 
@@ -20,8 +22,11 @@ export function chooseError(
     // A relayed error that is found here again has more detail here.
     return code === 'validation' || (code === 'syntax' && failure.code === code) ? failure : reason
   }
-  // Nothing is lost after a closed root, unless it may be a draft or, like `12`, have gone on.
-  const isSafe = candidate && candidate.parser.root.kind & (CONTAINER | STRING) && !candidate.isWeak
+  // Nothing is lost after a closed root, unless it may be an example or, like `12`, have gone on.
+  const { parser, lead, isFirm } = candidate as Candidate
+  const { kind, fits } = parser.root
+  const isSafe =
+    kind & (CONTAINER | STRING) && fits && !parser.hasGuessed && (isFirm || lead < PROSE)
   const isHarmless = code === 'network' || (code === 'truncated' && !around.hasProse)
   return isSafe && isHarmless ? undefined : reason
 }

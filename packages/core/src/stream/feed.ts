@@ -50,8 +50,8 @@ export class Feed {
 
   /** Whether the text so far has opened something that looks like the answer. */
   get hasJson(): boolean {
-    const { parser, isWeak } = this.#finder.candidate ?? {}
-    return !!parser?.root.fits && !isWeak
+    const { candidate } = this.#finder
+    return !!candidate?.parser.root.fits && !candidate.isWeak
   }
 
   write(chunk: string): void {

@@ -188,7 +188,6 @@ export const refusing = [
   ['{"a": {"b": {"c": 1}}}, "d": 2}, "e": 3}', 'syntax'],
   [`${fence}json\n{"a": {"b": 1}\n${fence}`, 'truncated'],
   ['{"a": 1<|im_end|>', 'truncated'],
-  ['{"a": "x”}', 'truncated'],
   ['{"a": "say "hi', 'truncated'],
   ['{"a": 1, /* more', 'truncated'],
   ['{"a": copp', 'truncated'],

@@ -1,0 +1,74 @@
+import type { Cursor } from './cursor.ts'
+import type { GrowingText } from './growing-text.ts'
+import type { RepairLog } from './repair.ts'
+
+/** What each one-letter escape stands for, by the letter's code. */
+export const ESCAPES: string[] = []
+for (const letter of '"\\/bfnrt') ESCAPES[letter.charCodeAt(0)] = JSON.parse(`"\\${letter}"`)
+
+const DRIVE = /(^|\W)[A-Z]:$/i
+const UP_TO_BAD_ESCAPE = /^(?:[^"\\]|\\["\\/bfnrtu])*(\\?)(.?)/s
+const LATEX = /^([bf]|t(imes|heta|ext|an$|au$)|right|rho$|nabla|neq$)/
+
+/**
+ * Reads the escapes that need thought. Whoever leaves `\sqrt` or `C:\Users` unescaped means `\frac`
+ * and `\new` as written too, so one judge serves one string. Valid JSON is read as JSON.
+ */
+export class EscapeJudge {
+  /** The string has an invalid escape, behind the cursor or close ahead. */
+  isRaw = false
+  /** The length of the string at its first drive letter's backslash, or 0. */
+  #pathAt = 0
+  readonly #cursor: Cursor
+  readonly #text: GrowingText
+  readonly #repairs: RepairLog
+
+  constructor(cursor: Cursor, text: GrowingText, repairs: RepairLog) {
+    this.#cursor = cursor
+    this.#text = text
+    this.#repairs = repairs
+  }
+
+  /** The text and the length of the escape at the cursor, or `undefined` until it can be told. */
+  read(isSingleQuoted: boolean): [string, number] | undefined {
+    const { text, at, offset } = this.#cursor
+    const char = text[at + 1] as string
+    const decoded = ESCAPES[char.charCodeAt(0)]
+    if (char === 'u') {
+      const [digits] = /^[\da-f]*/i.exec(text.slice(at + 2, at + 6)) as RegExpExecArray
+      if (digits.length === 4) return [String.fromCharCode(Number.parseInt(digits, 16)), 6]
+      if (at + 2 + digits.length === text.length) return
+    } else if (decoded) {
+      const isAsWritten = !this.#repairs.strict && this.#isAsWritten(char)
+      if (isAsWritten === undefined) return
+      if (!isAsWritten) return [decoded, 2]
+    }
+    if (char !== "'" || !isSingleQuoted) this.#repairs.add('invalid-escape', offset)
+    if (char === "'") return [char, 2]
+    this.isRaw = true
+    if (DRIVE.test(this.#last(3))) this.#pathAt ||= this.#text.length
+    return ['\\', 1]
+  }
+
+  #isAsWritten(char: string): boolean | undefined {
+    const cursor = this.#cursor
+    const startsPath = this.#text.length === 2 && DRIVE.test(this.#last(2))
+    if (char === '\\' || char === '/') return false
+    if (!this.isRaw) {
+      if (char === '"' || !(startsPath || char === 'b' || char === 'f')) return false
+      const ahead = cursor.peek(UP_TO_BAD_ESCAPE, 0)
+      if (!ahead) return
+      if (!ahead[1] || !ahead[2]) return false
+    }
+    const ahead = cursor.peek(/^("?)([a-z]*)(.?)/s)
+    if (!ahead) return
+    const [, quote, word, next] = ahead
+    if (quote) return this.#pathAt === 2 && !word && /[,}\]\n\r]/.test(next)
+    const isInPath = this.#pathAt && word.length > 1 && /[\w)]/.test(this.#last(1))
+    return startsPath || !!isInPath || LATEX.test(word)
+  }
+
+  #last(count: number): string {
+    return this.#text.since(Math.max(0, this.#text.length - count))
+  }
+}
