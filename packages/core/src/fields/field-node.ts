@@ -21,6 +21,8 @@ interface Subscription {
 }
 
 const NO_ISSUES: readonly Issue[] = []
+/** The verdict on a field whose schema hangs on what the rest of a union turns out to be. */
+const UNDECIDED: Verdict = { issues: NO_ISSUES }
 
 /**
  * A `Field`. One exists only for a path that was asked for. It stores no status or value: both are
@@ -67,8 +69,9 @@ export class FieldNode implements AnyField {
     if (this.#parent ? this.#isClosed : verdict) {
       // Every part of a valid whole is valid.
       const own = verdict && !error ? verdict : this.#validate()
-      if (!(own instanceof Promise)) return own.issues ? 'invalid' : slot ? 'complete' : 'absent'
-      if (error?.code !== 'aborted') return slot ? 'streaming' : 'pending'
+      if (own instanceof Promise) {
+        if (error?.code !== 'aborted') return slot ? 'streaming' : 'pending'
+      } else if (own !== UNDECIDED) return own.issues ? 'invalid' : slot ? 'complete' : 'absent'
     }
     return error ? 'interrupted' : slot ? 'streaming' : 'pending'
   }
@@ -191,16 +194,14 @@ export class FieldNode implements AnyField {
   /** The verdict on a closed field, worked out when it is first wanted. */
   #validate(): Eventually<Verdict> {
     const parent = this.#parent
-    if (!parent) return this.tree.verdict as Verdict
-    if (this.#verdict) return this.#verdict
+    const known = (!parent && this.tree.verdict) || this.#verdict
+    if (known) return known
     if (!this.slot && this.tree.isOpaque) {
       return { value: this.path.reduce(memberOf, this.tree.verdict?.value) }
     }
     const verdict: Eventually<Verdict> =
-      this.slot || parent.slot?.isContainer
-        ? after(validateShape(this.shape, this.slot?.raw, this.path), (own) =>
-            own.issues && !this.slot && !this.isRequired ? { value: undefined } : own,
-          )
+      !parent || this.slot || parent.slot?.isContainer
+        ? after(validateShape(this.shape, this.slot?.raw, this.path), (own) => this.#weigh(own))
         : after(parent.#validate(), (outer) =>
             outer.issues ? outer : { value: memberOf(outer.value, this.#key) },
           )
@@ -214,6 +215,20 @@ export class FieldNode implements AnyField {
       })
     }
     return verdict
+  }
+
+  /** Sets a field's own verdict against the union that it lies in, where another branch may hold. */
+  #weigh(own: Verdict): Eventually<Verdict> {
+    if (!own.issues && !this.shape?.validators[1]) return own
+    const asSent = { value: this.slot?.raw }
+    let union = this.#parent
+    while (union && !union.shape?.isAmbiguous(union.slot?.raw)) union = union.#parent
+    if (own.issues && !this.slot && union !== this.#parent && !this.isRequired) return asSent
+    if (union?.slot?.isOpen) return UNDECIDED
+    if (!union || !own.issues) return own
+    return after(union.#validate(), (outer) =>
+      outer === UNDECIDED ? outer : outer.issues ? own : asSent,
+    )
   }
 
   /** Hands each of the whole's issues to the fields along its path. */
@@ -252,17 +267,22 @@ export class FieldNode implements AnyField {
     this.#enqueue()
   }
 
-  /** Notes that the status may have changed, here and in the fields below that have not begun. */
+  /** Drops the verdicts here and in the fields below that have not begun, or else `everywhere`. */
   recheck(everywhere?: boolean): void {
     this.#walk(everywhere, (node) => {
-      if (!everywhere) node.#verdict = undefined
+      node.#verdict = undefined
     })
   }
 
-  #walk(entersBegun: boolean | undefined, visit: (node: FieldNode) => void): void {
+  /** Notes that the stream has settled, and with it this field and all below. */
+  settle(): void {
+    this.#walk(true)
+  }
+
+  #walk(entersBegun: boolean | undefined, visit?: (node: FieldNode) => void): void {
     const nodes: FieldNode[] = [this]
     for (const node of nodes) {
-      visit(node)
+      visit?.(node)
       node.#doubt()
       for (const key in node.children) {
         const child = node.children[key] as FieldNode

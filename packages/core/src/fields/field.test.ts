@@ -131,3 +131,7 @@ describe('abort', () => {
     expect([stream.status, stream.error]).toEqual(['complete', undefined])
   })
 })
+
+test('items() finds none in an object', async () => {
+  expect(await collect(play(['{"a": 1}']).items())).toEqual([])
+})

@@ -1,3 +1,4 @@
+import { ARRAY } from '../schema/kind.ts'
 import { StreamError } from '../stream-error.ts'
 import type { AnyField } from './field.ts'
 import type { FieldNode } from './field-node.ts'
@@ -48,7 +49,7 @@ export async function* itemsOf(field: FieldNode, skipInvalid?: boolean): AsyncGe
   const guard = restartGuard(field)
   for (let index = 0; ; ) {
     guard(index)
-    if (index < field.size) {
+    if (index < field.size && field.slot?.kind === ARRAY) {
       const item = field.field(index)
       if (!isSettled(item)) await nextChange(item)
       else {

@@ -103,10 +103,12 @@ export class Slot {
     const raw = memberOf(this.raw, key)
     if (raw === undefined) return
     const slot = new Slot(undefined, key, this.shape?.member(key, this.raw))
-    slot.setKind(kindOf(raw))
     slot.isOpen = false
     slot.raw = raw
     slot.shown = memberOf(this.shown, key)
+    slot.kind = kindOf(raw)
+    // A union may have narrowed since, so the snapshot tells whether it fitted then.
+    slot.fits = kindOf(slot.shown) === slot.kind
     if (slot.kind === ARRAY) slot.size = (raw as unknown[]).length
     return slot.#counted()
   }

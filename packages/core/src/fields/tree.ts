@@ -1,6 +1,6 @@
 import type { GrowingText } from '../parser/growing-text.ts'
 import { ARRAY, CONTAINER, kindOf } from '../schema/kind.ts'
-import { type Shape, shapeOf } from '../schema/shape.ts'
+import { type Branch, type Shape, shapeOf } from '../schema/shape.ts'
 import type { Verdict } from '../schema/validate.ts'
 import type { Budget } from '../stream/budget.ts'
 import type { Schema, StreamOptions } from '../stream/stream.ts'
@@ -131,14 +131,22 @@ export class Tree {
       if (slot.raw === slot.shown && !(cached && slot.shape)) slot.raw = shown
       slot.shown = shown
     }
-    slot.field?.recheck()
+    slot.field?.recheck(slot.shape?.isAmbiguous(slot.raw))
     this.top = parent as Slot
     if (!parent) return
 
     parent.child = parent.template = undefined
     if (slot.shown !== slot.raw && parent.shown === parent.raw) parent.shown = copyOf(parent.raw)
+    const branches = parent.field && parent.shape?.narrow(parent.raw)
     setMember(parent.raw as Container, key, slot.raw)
+    if (branches) this.#rejudge(parent, branches)
     if (parent.shown !== parent.raw) this.#show(slot, parent)
+  }
+
+  /** A member that narrows a union gives the members before it other schemas. */
+  #rejudge({ field, shape, raw }: Slot, before: Branch[]): void {
+    const after = shape?.narrow(raw)
+    if (after?.length !== before.length || after[0] !== before[0]) field?.recheck(true)
   }
 
   /** Puts a closed slot into a parent whose snapshots differ from what was sent. */
@@ -168,7 +176,7 @@ export class Tree {
     slot.raw = copyOf(slot.raw)
     slot.shown = copyOf(slot.shown)
     this.top = slot
-    this.root.recheck()
+    this.root.recheck(true)
   }
 
   /** Drops the root. */

@@ -46,7 +46,7 @@ export class QuoteJudge {
 
     // `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + "b"` is code.
     const wasKey = this.hasInner ? this.#beganKey && /^.[\w -]+$/.test(before) : !opens
-    const isCode = !this.hasInner && /^\s*([+:|]|or)\s*["']/.test(all)
+    const isCode = !this.hasInner && /^\s*[+:]\s*["']/.test(all)
     const beginsItem = inArray && /,\s*\n\s*$/.test(before.slice(-LOOKAHEAD))
     if (!isNested && (isCode || beginsItem || (wasKey && /^\s*:/.test(all)))) return
     this.#beganKey = !inArray && /[,;\n]\s*$/.test(before)

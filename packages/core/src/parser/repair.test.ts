@@ -65,6 +65,11 @@ test.each(['Fill {name} in [1]: ', '{name}: ', '[Note] ', '<think>{"name": "x"}<
   },
 )
 
+test("an example with none of the schema's keys gives way to the answer", () => {
+  const schema = z.object({ name: z.string() })
+  expectEverywhere('The input was:\n{"id": 7}\nSo:\n{"name": "Bo"}', { name: 'Bo' }, schema)
+})
+
 test('lists each repair at its offset', () => {
   expect(play(['Hi {a: \'x\', /**/ "b": [None,]} bye']).repairs).toEqual([
     { kind: 'surrounding-text', offset: 0 },

@@ -36,7 +36,7 @@ const shapes = new WeakMap<object, Shape | undefined>()
 
 /** What a schema says of one place in the JSON. Children are worked out as they are reached. */
 export class Shape {
-  readonly branches: Branch[] = []
+  readonly branches: Branch[]
   /** The schema, and all that it wraps or joins. */
   readonly layers = new Set<Subschema>()
   kinds = 0
@@ -51,30 +51,32 @@ export class Shape {
   constructor(alternatives: Subschema[], document: unknown) {
     this.#document = document
     this.validators = alternatives.filter((schema) => '_zod' in schema) as never
-    for (const schema of alternatives) this.#add(schema)
+    this.branches = alternatives.flatMap((schema) => this.#open(schema))
+    for (const { kinds, enum: options, format } of this.branches) {
+      this.kinds |= kinds
+      if (kinds & STRING && !options && !format) this.isWhole = false
+    }
   }
 
-  #add(schema: Subschema): void {
-    if (this.layers.has(schema)) return
+  #open(schema: Subschema): Branch[] {
+    if (this.layers.has(schema)) return []
     this.layers.add(schema)
     const definition =
       '_zod' in Object(schema) ? zodDefinition(schema as ZodSchema) : (schema as Definition)
-    const { type, $ref } = definition
+    const { type, $ref, allOf } = definition
     if (this.default === undefined) this.default = definition.default
     const parts = $ref
       ? [$ref.split('/').slice(1).reduce(memberOf, this.#document) ?? {}]
-      : !type && (definition.anyOf ?? definition.oneOf ?? definition.allOf)
+      : !type && (definition.anyOf ?? definition.oneOf ?? allOf)
     if (parts) {
-      for (const part of parts) this.#add(part as Subschema)
-      return
+      const opened = parts.map((part) => this.#open(part as Subschema))
+      return parts === allOf ? opened.reduce(intersect, [{ kinds: ANY }]) : opened.flat()
     }
     const options = definition.const === undefined ? definition.enum : [definition.const]
     const each = options?.map(kindOf) ?? [type ?? ''].flat().map(kindNamed)
     // `undefined` in a union adds no kind; any other type that JSON lacks could be anything.
     const kinds = each.reduce((all, kind) => all | kind, 0) || (type === 'undefined' ? 0 : ANY)
-    this.branches.push({ ...definition, enum: options, kinds } as Branch)
-    this.kinds |= kinds
-    if (kinds & STRING && !options && !definition.format) this.isWhole = false
+    return [{ ...definition, enum: options, kinds } as Branch]
   }
 
   /** The branches that a container can still be, given the tags among its members so far. */
@@ -82,15 +84,26 @@ export class Shape {
     const { branches } = this
     if (branches.length < 2) return branches
     const kind = container ? kindOf(container) : OBJECT | ARRAY
-    const fitting = branches.filter(({ kinds }) => kinds & kind)
-    if (fitting.length < 2) return fitting
-    const tagged = fitting.filter(({ properties = {} }) =>
-      Object.entries(properties).every(([key, schema]) => {
+    let fitting = branches.filter(({ kinds }) => kinds & kind)
+    for (const { properties } of fitting) {
+      for (const key in properties) {
+        if (!fitting[1]) return fitting
         const value = memberOf(container, key)
-        return value === undefined || this.#shapeOf(schema).admits(value)
-      }),
-    )
-    return tagged[0] ? tagged : fitting
+        if (value === undefined) continue
+        const tagged = fitting.filter((branch) => {
+          const schema = memberOf(branch.properties, key) as Subschema | undefined
+          return !schema || this.#shapeOf(schema).admits(value)
+        })
+        // A member that no branch admits is at fault itself.
+        if (tagged[0]) fitting = tagged
+      }
+    }
+    return fitting
+  }
+
+  /** Whether `value` is an object that could still be of several branches. */
+  isAmbiguous(value: unknown): boolean {
+    return !!this.branches[1] && kindOf(value) === OBJECT && !!this.narrow(value)[1]
   }
 
   /** Whether a value is of the right kind and, for an enum or a literal, among its options. */
@@ -109,7 +122,7 @@ export class Shape {
       return schema && this.#shapeOf(schema)
     }
     if (this.kinds === ANY && branches.some(({ kinds }) => kinds === ANY)) return
-    const schemas = branches.flatMap((branch) => subschemaAt(branch, key) ?? [])
+    const schemas = [...new Set(branches.flatMap((branch) => subschemaAt(branch, key) ?? []))]
     return schemas[1] ? new Shape(schemas, this.#document) : schemas[0] && this.#shapeOf(schemas[0])
   }
 
@@ -162,6 +175,20 @@ export class Shape {
     shapes.set(schema, shape)
     return shape
   }
+}
+
+/** Each branch on the left joined with each on the right. A side that was opened before is empty. */
+function intersect(left: Branch[], right: Branch[]): Branch[] {
+  if (!right[0]) return left
+  return left.flatMap((a) =>
+    right.map((b) => ({
+      ...a,
+      ...b,
+      kinds: a.kinds & b.kinds,
+      properties: { ...a.properties, ...b.properties },
+      required: [...(a.required ?? []), ...(b.required ?? [])],
+    })),
+  )
 }
 
 function subschemaAt(branch: Branch, key: Key): Subschema | undefined {

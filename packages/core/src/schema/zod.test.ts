@@ -71,6 +71,8 @@ test.each([
   [z.literal('green'), 'green'],
   [z.union([z.literal('red'), z.literal('green')]), 'green'],
   [z.string().url(), 'https://a.test/b.png'],
+  [z.string().pipe(z.url()), 'https://a.test/b.png'],
+  [z.enum(['red', 'green']).catch('red'), 'green'],
   [z.email(), 'bo@a.test'],
   [z.uuid(), '123e4567-e89b-42d3-a456-426614174000'],
   [z.iso.date(), '2026-01-02'],
@@ -111,23 +113,18 @@ test('a missing member is absent or invalid as soon as its parent closes', async
   expect(stream.status).toBe('streaming')
 })
 
-test('coercion and catch accept any kind', async () => {
+test('coercion and catch accept any kind, and what is caught stays out of snapshots', async () => {
   const schema = z.object({ n: z.coerce.number(), s: z.string().catch('?') })
-  expect(await play(['{"n": "3", "s": 1}'], { schema }).done()).toEqual({ n: 3, s: '?' })
+  const stream = play(['{"n": "3", "s": 1}'], { schema })
+  expect(stream.value).toEqual({ n: '3' })
+  expect(await stream.done()).toEqual({ n: 3, s: '?' })
+  expect(await stream.field('s').done()).toBe('?')
 })
 
-test('a discriminated union narrows once its tag has arrived', () => {
-  const block = z.discriminatedUnion('type', [
-    z.object({ type: z.literal('text'), body: z.string() }),
-    z.object({ type: z.literal('image'), body: z.url() }),
-    z.object({ type: z.literal('list'), body: z.array(z.string()) }),
-  ])
-  const body = (text) => written(z.array(block), `[{${text}`).field('0.body')
-  expect(body('"type": "text", "body": "htt').value).toBe('htt')
-  expect(body('"type": "image", "body": "htt').value).toBeUndefined()
-  expect(body('"type": "image", "body": "htt",').status).toBe('invalid')
-  expect(body('"type": "text", "body": [').status).toBe('invalid')
-  expect(body('"body": ["a"],')).toMatchObject({ status: 'complete', value: ['a'] })
+test('a record keyed by an enum requires its keys, unless it is partial', () => {
+  const statusIn = (record) =>
+    written(z.array(record(z.enum(['a', 'b']), z.number())), '[{"a": 1}').field('0.b').status
+  expect([statusIn(z.record), statusIn(z.partialRecord)]).toEqual(['invalid', 'absent'])
 })
 
 test('a recursive schema guides every level', () => {

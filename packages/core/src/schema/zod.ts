@@ -11,11 +11,22 @@ export interface ZodSchema {
   }
 }
 
-type Inner = 'innerType' | 'in' | 'element' | 'rest' | 'catchall' | 'valueType' | 'left' | 'right'
+type Inner =
+  | 'innerType'
+  | 'in'
+  | 'out'
+  | 'element'
+  | 'rest'
+  | 'catchall'
+  | 'keyType'
+  | 'valueType'
+  | 'left'
+  | 'right'
 
 interface ZodDef extends Partial<Record<Inner, ZodSchema>> {
   type: string
   coerce?: boolean
+  partial?: boolean
   format?: string
   defaultValue?: unknown
   checks?: ZodSchema[]
@@ -33,11 +44,14 @@ const FREE_TEXT = /regex|_with|includes|case/
  */
 export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
   const { def } = zod
-  const { type, shape, items } = def
+  const { type, items } = def
   const inner = def.innerType ?? def.in ?? zod.innerType
   const isRequired = (schema?: ZodSchema): boolean => !schema?._zod.optin
-  // These two accept any input.
-  if (def.coerce || type === 'catch') return {}
+  if (def.coerce) return {}
+  // `z.string().pipe(z.url())` says the most of its input in the second half.
+  if (def.in?._zod.def.type === 'string' && def.out?._zod.def.type === 'string') {
+    return { type: 'string', format: formatOf(def.in._zod.def) ?? formatOf(def.out._zod.def) }
+  }
   if (inner) {
     return {
       anyOf: type === 'nullable' ? [inner, { type: 'null' }] : [inner],
@@ -45,8 +59,11 @@ export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
     }
   }
   if (def.options) return { anyOf: def.options }
-  if (def.left && def.right) return { anyOf: [def.left, def.right] }
+  if (def.left && def.right) return { allOf: [def.left, def.right] }
   if (type === 'enum' || type === 'literal') return { enum: [...(zod.values ?? [])] }
+  // A record keyed by an enum must have each of its keys.
+  const keys = def.partial ? undefined : def.keyType?._zod.values
+  const shape = keys ? Object.fromEntries([...keys].map((key) => [key, def.valueType])) : def.shape
   if (shape || type === 'record') {
     return {
       type: 'object',
@@ -63,9 +80,10 @@ export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
       items: def.element ?? def.rest,
     }
   }
-  const formats = [def, ...(def.checks ?? []).map((check) => check._zod.def)]
-  return {
-    type: type === 'template_literal' ? 'string' : type,
-    format: formats.find(({ format }) => format && !FREE_TEXT.test(format))?.format,
-  }
+  return { type: type === 'template_literal' ? 'string' : type, format: formatOf(def) }
+}
+
+function formatOf(def: ZodDef): string | undefined {
+  const defs = [def, ...(def.checks ?? []).map((check) => check._zod.def)]
+  return defs.find(({ format }) => format && !FREE_TEXT.test(format))?.format
 }

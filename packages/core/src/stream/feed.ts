@@ -145,7 +145,7 @@ export class Feed {
     this.#signal?.removeEventListener('abort', this.#onAbort)
     this.#stop()
     if (verdict?.issues) tree.root.land(verdict.issues)
-    tree.root.recheck(true)
+    tree.root.settle()
     this.#publish()
   }
 

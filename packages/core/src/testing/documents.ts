@@ -31,6 +31,9 @@ const MARKERS = [
 const string = fc.oneof(
   fc.array(fc.constantFrom(...MARKERS), { maxLength: 8 }).map((parts) => parts.join('')),
   fc.string({ unit: 'grapheme', maxLength: 8 }),
+  // Dense in what could pass for the end of a string, a path or LaTeX.
+  fc.string({ unit: fc.constantFrom(...'”“,: a}]\'"'), maxLength: 5 }),
+  fc.string({ unit: fc.constantFrom(...'C:\\\b\f\n\t"a'), maxLength: 5 }),
 )
 const key = fc.oneof(string, fc.constantFrom('__proto__', 'constructor', 'length', '0', 'a.b'))
 const number = fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }))

@@ -31,7 +31,15 @@ const PIECES = [
 ]
 
 const item = z.object({ a: z.union([z.string(), z.number()]), b: z.array(z.string()).optional() })
+const tagged = z.discriminatedUnion('b', [
+  z.object({ a: z.string().min(2), b: z.literal(1) }),
+  z.object({ a: z.union([z.number().max(0), z.array(z.string())]), b: z.literal('y') }),
+])
+const untagged = z.union([z.object({ a: z.number().min(2) }), z.object({ b: z.string() }), item])
 const OPTIONS = [
+  { schema: z.union([tagged, z.array(tagged)]) },
+  { schema: z.union([untagged, z.array(untagged)]), placeholders: true },
+  { schema: z.object({ a: z.array(z.number()).catch([]) }).and(z.object({ b: untagged })) },
   {},
   {},
   { strict: true },
