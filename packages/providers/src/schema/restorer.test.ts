@@ -1,6 +1,8 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { createStream } from 'fieldstream'
+import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import { finding } from '../../../core/src/testing/repair-cases.ts'
 import { STRICT } from '../openai/dialect.ts'
 import { convertSchema } from './convert.ts'
 import { toJsonSchema } from './json-schema.ts'
@@ -50,6 +52,97 @@ test.each([
 ])('restores case %#', (schema, written, expected) => {
   expect(restore(schema, [written])).toBe(expected)
   expect(restore(schema, written.split(''))).toBe(expected)
+})
+
+describe('a server that ignores the schema', () => {
+  const list = z.array(pair)
+  const WRITTEN = '{"value":[{"a":null,"b":"x"}]}'
+
+  function read(schema, written) {
+    const text = restore(schema, [written])
+    expect(restore(schema, written.split(''))).toBe(text)
+    const stream = createStream({ schema })
+    stream.write(text)
+    stream.end()
+    return stream.done()
+  }
+
+  const DRAFT = 'Say {"value":[{"a":null}]}, or {"value":["'
+  test.each([
+    `<think>${DRAFT}</think>`,
+    `<think>${DRAFT}</b> {"a":null}</think>\n`,
+    `<Thinking mode="x">${DRAFT}</Thinking>`,
+    `<seed:think>${DRAFT}</seed:think>`,
+    `<|begin_of_thought|>${DRAFT}<|end_of_thought|>`,
+    `◁think▷${DRAFT}◁/think▷`,
+    `[THINK]${DRAFT}[/THINK]`,
+    `<|channel|>analysis<|message|>${DRAFT}<|end|><|channel|>final<|message|>`,
+    '<think/>',
+    'I skip `<think>`.\n',
+    'It lies in [0, 1).\n',
+    'A [5" nail] will do: ',
+    "Well [it's so:\n",
+    'Open with { and go on.\n',
+    'Open with "{" like so: ',
+    'Open with "[" like so: ',
+    'Take {x} and {y, z}: ',
+    'A {5" nail}\n',
+    'A { "quote\n',
+    'So {',
+  ])('%j before the answer is left as it is', async (before) => {
+    expect(restore(list, [before, WRITTEN])).toBe(`${before}[{"b":"x"}]`)
+    expect(restore(pair, [...`${before}{"a":null}`])).toBe(`${before}{}`)
+  })
+
+  test.each([
+    `Hm, {"value": [{ no.</think>${WRITTEN}`,
+    `Hm, {"value": ["no.\n</think>${WRITTEN}`,
+    `[Answer: ${WRITTEN}]`,
+    "{'value': [{'a': null, 'b': 'x'}]}",
+    "{'value': [{'a': None, 'b': 'x'}]}",
+    '{“value”: [{“a”: null, “b”: “x”}]}',
+    '{value: [{a: null, b: "x"},],}',
+    '{ // the "list [\n"value": [{"b": "x", /* } */ "a": null # it\'s {\n}]}',
+    '{"value": [{"b": "x"\n"a": null}]}',
+  ])('%j is restored', async (written) => {
+    expect(await read(list, written)).toStrictEqual([{ b: 'x' }])
+  })
+
+  test.each([
+    [list, "{'value': [{'b': 'it's }', 'a': null}]}", [{ b: "it's }" }]],
+    [list, '{"value": [{"b": "a 5" nail}", "a": null}]}', [{ b: 'a 5" nail}' }]],
+    [list, `{'value': [{'b': '", "a": null', 'a': null}]}`, [{ b: '", "a": null' }]],
+    [
+      list,
+      '{"value":[{"b":"<think>","a":null},{"b":"</think>","a":null}]}',
+      [{ b: '<think>' }, { b: '</think>' }],
+    ],
+    [z.object({ '{a:': maybe }), '{"{a:":null}', {}],
+    [z.array(z.object({ value: z.number() })), '[{"value":1}]', [{ value: 1 }]],
+    [z.array(z.object({ value: maybe })), '[{},{"value":"x"}]', [{}, { value: 'x' }]],
+    [z.array(z.number()), 'As [1] says, it is {"value":[2]}', [2]],
+    [z.string(), `{'value': 'a "b"'}`, 'a "b"'],
+    [z.boolean(), "{'value': True}", true],
+  ])('keeps the meaning of case %#', async (schema, written, value) => {
+    expect(await read(schema, written)).toStrictEqual(value)
+  })
+
+  const found = finding.filter(([text, value]) => value?.a === 1 && text.includes('{"a": 1}'))
+  test.each(found)('finds the answer where the parser does, in %j', async (text) => {
+    const written = text.replaceAll('{"a": 1}', '{"a": 1, "b": null}')
+    const schema = z.object({ a: z.number(), b: maybe })
+    expect(await read(schema, written)).toStrictEqual({ a: 1 })
+  })
+
+  test('text with nothing to restore is never changed', () => {
+    const piece = fc.constantFrom(...'{}[]"\'“”,:\\/*# \na1', '<think>', '</think>', '"a":')
+    fc.assert(
+      fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
+        expect(restore(list, pieces)).toBe(pieces.join(''))
+      }),
+      { seed: 4, numRuns: 5000 },
+    )
+  })
 })
 
 test('a string is passed on as it arrives', () => {
