@@ -1,4 +1,5 @@
-import { type Relayable, type RelayOptions, toResponse } from './to-response.ts'
+import type { Relayable } from './to-events.ts'
+import { type RelayOptions, toResponse } from './to-response.ts'
 
 /** The part of Node's `ServerResponse`, and so of Express's, that the relay uses. */
 interface NodeResponse {

@@ -5,11 +5,11 @@ import type { StreamError } from '../stream-error.ts'
 export type RelayedError = Pick<StreamError, 'code' | 'message' | 'status' | 'path' | 'issues'>
 
 /** The relay's wire format, which `docs/relay.md` specifies. */
-export type RelayEvent =
+export type RelayEvent<Failure = RelayedError> =
   | { type: 'fieldstream'; version: number }
   | { type: 'text'; text: string }
   | { type: 'reset' }
-  | { type: 'end'; usage?: Usage | undefined; error?: RelayedError | undefined }
+  | { type: 'end'; usage?: Usage | undefined; error?: Failure | undefined }
 
 /** Goes up only for a change that an older client would misread. */
 export const RELAY_VERSION = 1

@@ -1,7 +1,6 @@
-import type { StreamUpdate, Usage } from '../stream/stream.ts'
-import type { StreamError } from '../stream-error.ts'
-import { RELAY_VERSION, type RelayEvent } from './relay-event.ts'
+import type { RelayEvent } from './relay-event.ts'
 import { type ExposeErrors, toRelayedError } from './relayed-error.ts'
+import { type Relayable, toEvents } from './to-events.ts'
 
 /** What `toResponse` and `pipeToResponse` accept. */
 export interface RelayOptions {
@@ -14,13 +13,6 @@ export interface RelayOptions {
   exposeErrors?: ExposeErrors | undefined
   /** Milliseconds of silence before a keep-alive comment is sent. Default 15,000. */
   keepAlive?: number | undefined
-}
-
-/** A stream of any schema. */
-export interface Relayable extends AsyncIterable<StreamUpdate> {
-  readonly error: StreamError | undefined
-  readonly usage: Usage | undefined
-  abort(reason?: unknown): void
 }
 
 const HEADERS = {
@@ -38,22 +30,18 @@ const frame = (offset: number, event: RelayEvent): string =>
 
 async function* frames(stream: Relayable, expose?: ExposeErrors): AsyncGenerator<string, void> {
   let sent = 0
-  yield frame(sent, { type: 'fieldstream', version: RELAY_VERSION })
-  try {
-    for await (const { delta, text } of stream) {
-      if (text.length !== sent + delta.length) yield frame(0, { type: 'reset' })
-      sent = text.length - delta.length
-      for (let at = 0; at < delta.length; at += LONGEST_DELTA) {
-        const piece = delta.slice(at, at + LONGEST_DELTA)
-        sent += piece.length
-        yield frame(sent, { type: 'text', text: piece })
+  for await (const event of toEvents(stream)) {
+    if (event.type === 'reset') sent = 0
+    if (event.type === 'text') {
+      for (let at = 0; at < event.text.length; at += LONGEST_DELTA) {
+        const text = event.text.slice(at, at + LONGEST_DELTA)
+        sent += text.length
+        yield frame(sent, { type: 'text', text })
       }
-    }
-  } catch (thrown) {
-    if (!stream.error) throw thrown
+    } else if (event.type === 'end') {
+      yield frame(sent, { ...event, error: event.error && toRelayedError(event.error, expose) })
+    } else yield frame(sent, event)
   }
-  const error = stream.error && toRelayedError(stream.error, expose)
-  yield frame(sent, { type: 'end', usage: stream.usage, error })
 }
 
 /**

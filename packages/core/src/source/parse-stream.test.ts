@@ -1,8 +1,8 @@
 import { PassThrough, Readable } from 'node:stream'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { parseStream, parseToolCalls, rewriteStream, StreamError } from '../index.ts'
-import { byteByByte, collect, errorOf, replies, toSse } from '../readers/testing/replies.ts'
+import { createStream, parseStream, parseToolCalls, rewriteStream, StreamError } from '../index.ts'
+import { byteByByte, collect, errorOf, replies, toSse, USAGE } from '../readers/testing/replies.ts'
 
 const TEXT = '{"a":"é😀"}'
 const bytes = (text) => new TextEncoder().encode(text)
@@ -70,6 +70,62 @@ describe('sources', () => {
     const stream = parseStream([Uint8Array.of(...bytes('{"a":"b'), 0xff, ...bytes('"}'))])
     expect((await errorOf(stream)).code).toBe('syntax')
     expect(stream.value).toEqual({ a: 'b' })
+  })
+})
+
+describe('a stream as a source', () => {
+  test('gives its text as it grows, and its usage', async () => {
+    const inner = createStream()
+    const outer = parseStream(Promise.resolve(inner))
+    inner.write('{"a":"b')
+    await vi.waitFor(() => expect(outer.value).toEqual({ a: 'b' }))
+    inner.write('c"}')
+    inner.end()
+    expect(await outer.done()).toEqual({ a: 'bc' })
+
+    const counted = parseStream(parseStream(replies.chat({ text: ['[1]'] })))
+    expect(await counted.done()).toEqual([1])
+    expect(counted.usage).toEqual(USAGE)
+  })
+
+  test.each([
+    ['truncated', () => replies.chat({ text: ['["a'], ending: 'length' })],
+    ['refusal', () => replies.chat({ text: ['["a"]'], ending: 'refusal' })],
+    ['http', () => new Response('Slow down', { status: 429 })],
+    ['network', () => failing(new TypeError('terminated'), '["a')],
+    ['validation', () => '[1]'],
+  ])('gives its %s error whole', async (code, source) => {
+    const inner = parseStream(source(), { schema: z.array(z.string()) })
+    const outer = parseStream(inner)
+    const error = await errorOf(outer)
+    expect(error).toMatchObject({ ...inner.error, code, message: inner.error.message })
+    expect(outer.text).toBe(inner.text)
+  })
+
+  test('starts again when it does', async () => {
+    const { readable, writable } = new TransformStream()
+    const writer = writable.getWriter()
+    const outer = parseStream(parseStream(readable))
+    const events = replies.chat({ text: ['Hm.'], calls: [{ name: 'f', args: ['{"a":1}'] }] })
+    for (const event of events.splice(0, 3)) writer.write(event)
+    await vi.waitFor(() => expect(outer.text).toBe('Hm.'))
+    for (const event of events) writer.write(event)
+    writer.close()
+    await outer.done()
+    expect(outer.text).toBe('{"a":1}')
+  })
+
+  test('is aborted with its reader, and the other way round', async () => {
+    for (const aborted of ['inner', 'outer']) {
+      const { body, cancel } = stalled('["a')
+      const inner = parseStream(body)
+      const outer = parseStream(inner)
+      await vi.waitFor(() => expect(outer.value).toEqual(['a']))
+      ;(aborted === 'inner' ? inner : outer).abort()
+      expect((await errorOf(outer)).code).toBe('aborted')
+      expect(inner.error.code).toBe('aborted')
+      expect(cancel).toHaveBeenCalledOnce()
+    }
   })
 })
 

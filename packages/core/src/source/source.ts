@@ -1,3 +1,6 @@
+import { toEvents } from '../relay/to-events.ts'
+import { StreamNode } from '../stream/stream-node.ts'
+
 /** Text, bytes, or one event of a vendor's SDK. */
 type Chunk = string | Uint8Array | object
 
@@ -6,7 +9,8 @@ type Body =
 
 /**
  * Where a model's reply comes from: a `Response`, a stream or iterable of text, bytes or a vendor
- * SDK's events, a whole string, or a promise of any of these. The format is recognised.
+ * SDK's events, a whole string, another Fieldstream stream, or a promise of any of these. The
+ * format is recognised.
  */
 export type Source = Body | PromiseLike<Body>
 
@@ -43,7 +47,9 @@ export function openChunks(body: unknown): Chunks {
   const reader = readable.getReader?.()
   if (reader) return { next: () => reader.read(), cancel: () => reader.cancel() }
   const iterator =
-    readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values()
+    body instanceof StreamNode
+      ? toEvents(body)
+      : (readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values())
   return {
     next: () => (readable.abortController ? ollamaStep(iterator.next()) : iterator.next()),
     async cancel() {
