@@ -29,8 +29,10 @@ export interface Sink {
 
 /** A wire format. Each declares, as `Event`, only the members that it reads. */
 export interface Format<Event = object> {
-  /** Strict, because a model's own JSON is put to the same test. */
+  /** Whether `event`, which is known to be some event, is one of this format's. */
   matches(event: Event): unknown
+  /** Whether one that matches has marks that a model's own JSON would not, and so can stand alone. */
+  isCertain?(event: Event): unknown
   /** Starts one reply. */
   open(sink: Sink): { read(event: Event): void }['read']
 }

@@ -35,6 +35,8 @@ export const gemini: Format<GeminiChunk> = {
     candidates?.[0]?.finishReason ??
     promptFeedback?.blockReason ??
     usageMetadata?.promptTokenCount,
+  isCertain: ({ candidates, promptFeedback, usageMetadata }) =>
+    promptFeedback?.blockReason ?? (candidates && usageMetadata?.promptTokenCount),
   open(sink) {
     const write = createArgumentWriter()
     let key = 0

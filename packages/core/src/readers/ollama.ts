@@ -3,6 +3,7 @@ import type { Format } from './format.ts'
 interface OllamaLine {
   created_at?: string
   message?: {
+    role?: string
     content?: string
     tool_calls?: { id?: string; function: { name: string; arguments?: object } }[]
   }
@@ -17,6 +18,7 @@ interface OllamaLine {
 export const ollama: Format<OllamaLine> = {
   matches: ({ done, message, created_at, response }) =>
     typeof done === 'boolean' && typeof (message?.content ?? (created_at && response)) === 'string',
+  isCertain: (line) => line.created_at && (line.message?.role === 'assistant' || line.eval_count),
   open: (sink) => (line) => {
     sink.text(line.message?.content ?? line.response)
     for (const { id, function: call } of line.message?.tool_calls ?? []) {

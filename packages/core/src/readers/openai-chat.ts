@@ -8,16 +8,20 @@ interface Delta {
 }
 
 interface ChatChunk {
-  created?: number
+  object?: string
   choices?: { index?: number; delta?: Delta; message?: Delta; finish_reason?: string }[]
   usage?: { prompt_tokens?: number; completion_tokens?: number }
 }
 
+const isCertain = ({ choices, object = '' }: ChatChunk): unknown =>
+  choices && /^chat\.completion/.test(object)
+
 /** OpenAI Chat Completions, and the servers that copy it. */
 export const openaiChat: Format<ChatChunk> = {
-  matches: ({ choices, created }) =>
-    Array.isArray(choices) &&
-    (typeof choices[0]?.delta === 'object' || typeof created === 'number'),
+  matches: (chunk) =>
+    typeof (chunk.choices?.[0]?.delta ?? chunk.choices?.[0]?.message) === 'object' ||
+    isCertain(chunk),
+  isCertain,
   open(sink) {
     let refusal = ''
     return ({ choices, usage }) => {

@@ -49,8 +49,13 @@ const FORMATS: Format[] = [relay, openaiChat, openaiResponses, anthropic, gemini
 const PATIENCE = 100
 
 /** The format that `event` belongs to. */
-export const formatOf = (event: unknown): Format | undefined =>
-  FORMATS.find((format) => format.matches(Object(event)))
+export function formatOf(event: unknown): Format | undefined {
+  try {
+    return FORMATS.find((format) => format.matches(Object(event)))
+  } catch {
+    // A model's JSON may hold anything, such as {"type":{"toString":1}}.
+  }
+}
 
 const asText = (value: unknown): string =>
   typeof value === 'string' ? value : JSON.stringify(value)

@@ -17,6 +17,18 @@ const LOOKALIKES = [
   '{"choices":[{"index":0,"delta":5}]}',
   '{"candidates":[{"content":"CV"}]}',
   '{"response":"yes","done":true}',
+  '{"message":{"content":"hi"},"done":true}',
+  '{"message":{"role":"assistant","content":"hi"},"done":false}',
+  '{"model":"t","created_at":"2020","response":"yes","done":true}',
+  '{"choices":["a","b"],"created":1700000000}',
+  '{"choices":["a"],"created":1}\n{"choices":["b"],"created":2}',
+  '{"choices":[{"delta":{"gold":5}}]}',
+  '{"choices":[{"delta":null}]}',
+  '{"choices":[{"message":{"content":"Run"}}],"created":1,"object":"door"}',
+  '{"candidates":[{"content":{"parts":["a"]}}]}',
+  '{"candidates":[{"finishReason":"withdrew"}]}',
+  '{"usageMetadata":{"promptTokenCount":5}}',
+  '{"type":{"toString":1}}',
   '{"a":1}\n{"a":2}',
   'data: here it is {"a":1}',
   'data: {"a":1}',
@@ -69,6 +81,26 @@ describe('plain text that resembles events', () => {
     await vi.waitFor(() => expect(stream.text).toBe(text))
     stream.abort()
   })
+})
+
+test.each(['chat', 'ollama', 'gemini'])(
+  'one line with the marks of %s is an event',
+  async (format) => {
+    const event = {
+      chat: replies.chat({ text: ['[1]'] })[2],
+      ollama: replies.ollama({ text: ['[1]'] })[1],
+      gemini: {
+        candidates: [{ content: { parts: [{ text: '[1]' }] } }],
+        usageMetadata: { promptTokenCount: 1 },
+      },
+    }[format]
+    expect(await parseStream(JSON.stringify(event)).done()).toEqual([1])
+  },
+)
+
+test('two lines are events without those marks', async () => {
+  const lines = ['[1', ']'].map((content) => ({ message: { content }, done: content === ']' }))
+  expect(await parseStream(toNdjson(lines)).done()).toEqual([1])
 })
 
 test('no cut changes what events give, whatever the order of their members', async () => {

@@ -52,14 +52,15 @@ export function createSniffer(contentType: string): (line: string) => Framing | 
     if (suspected) return framing === suspected ? framing : 'plain'
 
     const event = parseEvent(line.replace(/^data:/, ''))
+    const format = formatOf(event)
     if (framing === 'sse') {
-      if (formatOf(event) || /event-stream/.test(contentType)) return framing
+      if (format || /event-stream/.test(contentType)) return framing
     } else {
       if (event === line || framing === 'plain') return 'plain'
       if (/ndjson/.test(contentType)) return framing
-      if (!formatOf(event)) return 'plain'
+      if (!format) return 'plain'
       // A model may well answer {"type":"start"}. Only a second line makes that an event.
-      if (!(event as { type?: unknown }).type) return framing
+      if (format.isCertain?.(event as object)) return framing
     }
     suspected = framing
   }
