@@ -2,11 +2,16 @@ import type { ServerResponse } from 'node:http'
 import { Anthropic } from '@anthropic-ai/sdk'
 import { GoogleGenAI } from '@google/genai'
 import { parseStream, parseToolCalls, pipeToResponse, toResponse } from 'fieldstream'
-import { anthropic } from 'fieldstream/anthropic'
+import { type AnthropicMode, anthropic } from 'fieldstream/anthropic'
 import { google } from 'fieldstream/google'
 import { ollama } from 'fieldstream/ollama'
 import { openai } from 'fieldstream/openai'
-import { createProvider, type Provider, type ProviderName } from 'fieldstream/providers'
+import {
+  createProvider,
+  type AnthropicMode as ModeByName,
+  type Provider,
+  type ProviderName,
+} from 'fieldstream/providers'
 import { Ollama } from 'ollama'
 import { OpenAI } from 'openai'
 import { expectTypeOf } from 'vitest'
@@ -25,6 +30,10 @@ expectTypeOf(anthropic({ client: new Anthropic() })).toExtend<Provider>()
 openai({ client: new OpenAI() })
 google({ client: new GoogleGenAI({}) })
 ollama({ client: new Ollama() })
+
+// A user's declarations must be able to name what each entry returns.
+expectTypeOf(anthropic()).toEqualTypeOf<Provider<AnthropicMode>>()
+expectTypeOf(createProvider('claude')).toEqualTypeOf<Provider<ModeByName>>()
 
 createProvider('claude').streamObject({ schema, prompt: 'Go', mode: 'prefill' })
 // @ts-expect-error: only Anthropic has modes on a request

@@ -1,2 +1,2 @@
 export type { Message, ObjectRequest, Provider } from '../provider.ts'
-export { type AnthropicOptions, anthropic } from './anthropic.ts'
+export { type AnthropicMode, type AnthropicOptions, anthropic } from './anthropic.ts'
