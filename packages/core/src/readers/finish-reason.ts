@@ -3,7 +3,7 @@ import { StreamError } from '../stream-error.ts'
 const CUT_OFF = /length|max_|exceeded|incomplete|continuation|steered|pause/i
 const REFUSED = /refusal|filter|safety|block|recitation|prohibited|spii|armor|escalation/i
 /** Gemini writes its reasons in capitals, and has many for a failure. */
-const FAILED = /error|failed|^(?!STOP|FINISH)[A-Z]/
+const FAILED = /error|failed|malformed|^(?!STOP|FINISH)[A-Z]/
 
 /** The error that a vendor's reason for stopping stands for. A normal ending has none. */
 export function finishError(reason: string, words?: string): StreamError | undefined {

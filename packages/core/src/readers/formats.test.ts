@@ -118,6 +118,18 @@ describe('compatible servers', () => {
     expect(error.code).toBe('provider')
   })
 
+  test.each([
+    ['COMPLETE', undefined],
+    ['END_TURN', undefined],
+    ['TOOL_CALL', undefined],
+    ['MAX_TOKENS', 'truncated'],
+    ['ERROR', 'provider'],
+    ['MALFORMED_FUNCTION_CALL', 'provider'],
+  ])('finish_reason %s gives %s', async (reason, code) => {
+    const content = code === 'truncated' ? '[1' : '[1]'
+    expect((await errorOf(parseStream([chunk({ content }, reason)])))?.code).toBe(code)
+  })
+
   test('an SSE event named error needs no error member', async () => {
     for (const data of [WORDS, JSON.stringify({ message: WORDS })]) {
       const error = await errorOf(parseStream(`event: error\ndata: ${data}\n\n`))

@@ -33,7 +33,8 @@ export const openaiChat: Format<ChatChunk> = {
         sink.call(index, { id, name: call?.name, delta: call?.arguments })
       }
       refusal += delta.refusal ?? ''
-      sink.finish(refusal ? 'refusal' : choice?.finish_reason, refusal)
+      // In capitals, an ending such as Cohere's COMPLETE would pass for one of Gemini's failures.
+      sink.finish(refusal ? 'refusal' : choice?.finish_reason?.toLowerCase(), refusal)
       sink.usage(usage?.prompt_tokens, usage?.completion_tokens)
     }
   },

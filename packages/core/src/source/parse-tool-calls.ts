@@ -1,3 +1,4 @@
+import { Budget } from '../stream/budget.ts'
 import { Feed } from '../stream/feed.ts'
 import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
 import { StreamError } from '../stream-error.ts'
@@ -100,7 +101,7 @@ export function parseToolCalls<
         }
       },
     },
-    new Feed(streamOptions).limits.length,
+    new Budget(options.limits).length,
   )
 
   function fail(error: StreamError): void {
