@@ -1,5 +1,7 @@
 import { type Rewriter, rewriteStream, StreamError } from 'fieldstream'
 import type { ObjectRequest, Provider } from './provider.ts'
+import { withPublicAdvice } from './public-advice.ts'
+import { watchStart } from './watch-start.ts'
 
 /** One request, ready to go. */
 export interface Call {
@@ -7,17 +9,21 @@ export interface Call {
   readonly params: Record<string, unknown>
   /** Turns the reply's text back into what the schema describes. */
   readonly rewriter?: Rewriter
-  /** Sends the request, and gives the SDK's events. */
-  send(params: Record<string, unknown>, signal: AbortSignal): Promise<AsyncIterable<object>>
+  /** Sends the request, and gives the SDK's events. A client that it makes must use `fetch`. */
+  send(
+    params: Record<string, unknown>,
+    signal: AbortSignal,
+    fetch: typeof globalThis.fetch,
+  ): Promise<AsyncIterable<object>>
 }
 
 /** What differs from vendor to vendor. */
 export interface Vendor<Extra> {
-  /** Throws if the request cannot be made. */
+  /** Throws if the request cannot be made. A `StreamError`'s message may reach a client. */
   prepare(request: ObjectRequest & Extra): Call
   /** Credentials, which no error may repeat. */
   readonly secrets: readonly unknown[]
-  /** A sentence to add to an error, where the vendor knows a likely cause. */
+  /** A sentence to add to an error, where the vendor knows a likely cause. A client sees it. */
   advise?(error: StreamError): string | undefined
 }
 
@@ -35,23 +41,50 @@ function merge(
   return { ...base, ...Object.fromEntries(merged) }
 }
 
+/** Local servers are given stand-ins such as "ollama", which are no secret and occur in messages. */
+const isSecret = (it: unknown): it is string => typeof it === 'string' && it.length > 6
+
+const redact = (text: string, secrets: string[]): string =>
+  secrets.reduce((rest, secret) => rest.replaceAll(secret, '[redacted]'), text)
+
+/** The events of `call`. A reply with none, such as a web page, is an error that quotes it. */
+async function* eventsOf(
+  call: Call,
+  params: Record<string, unknown>,
+  signal: AbortSignal,
+  secrets: string[],
+): AsyncGenerator<object> {
+  const watch = watchStart()
+  let isEmpty = true
+  try {
+    for await (const event of await call.send(params, signal, watch.fetch)) {
+      isEmpty = false
+      yield event
+    }
+  } catch (thrown) {
+    // Gemini's SDK throws at the end of what it cannot read. An error event has an `error` member.
+    if (!isEmpty || watch.body === undefined || Object(thrown).error) throw thrown
+  }
+  if (!isEmpty) return
+  const advice = 'The reply was not a stream of events. Check the base URL, and that it can stream.'
+  const seen = watch.body && redact(watch.body, secrets).trim().slice(0, 300)
+  const said = seen === undefined ? '' : seen ? ` It began: ${seen}` : ' It was empty.'
+  throw withPublicAdvice(new StreamError('provider', advice + said), advice)
+}
+
 /** `error` with the vendor's advice and without its secrets. */
 function finishError<Extra>(error: StreamError, vendor: Vendor<Extra>): StreamError {
   const { code, status, path, cause } = error
-  // Local servers are given stand-ins such as "ollama", which are no secret and occur in messages.
-  const secrets = vendor.secrets.filter(
-    (it): it is string => typeof it === 'string' && it.length > 6,
-  )
-  const redact = (text: string): string =>
-    secrets.reduce((rest, secret) => rest.replaceAll(secret, '[redacted]'), text)
-
-  const message = [redact(error.message), vendor.advise?.(error)].filter(Boolean).join(' ')
+  const secrets = vendor.secrets.filter(isSecret)
+  const advice = vendor.advise?.(error)
+  const message = [redact(error.message, secrets), advice].filter(Boolean).join(' ')
   if (message === error.message && !quotes(cause, secrets)) return error
-  return new StreamError(code, message, {
+  const finished = new StreamError(code, message, {
     ...(status && { status }),
     ...(path && { path }),
     ...(cause !== undefined && !quotes(cause, secrets) && { cause }),
   })
+  return advice ? withPublicAdvice(finished, advice) : finished
 }
 
 /** Whether logging `value` could print a secret. */
@@ -75,7 +108,7 @@ export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
       } catch (cause) {
         failure =
           cause instanceof StreamError
-            ? cause
+            ? withPublicAdvice(cause)
             : new StreamError('provider', `The request could not be built: ${cause}`, { cause })
       }
 
@@ -83,7 +116,8 @@ export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
         abort: () => controller.abort(),
         async *[Symbol.asyncIterator](): AsyncGenerator<object> {
           if (!call) throw failure
-          yield* await call.send(merge(call.params, request.providerOptions), controller.signal)
+          const params = merge(call.params, request.providerOptions)
+          yield* eventsOf(call, params, controller.signal, vendor.secrets.filter(isSecret))
         },
       }
       const rewriter: Rewriter = {

@@ -5,7 +5,8 @@ import { huggingface } from './openai/huggingface.ts'
 import { type OpenAIOptions, openai } from './openai/openai.ts'
 import type { Provider } from './provider.ts'
 
-interface OptionsByName {
+/** An alias, which a user's declarations can spell out where they could not name an interface. */
+type OptionsByName = {
   openai: OpenAIOptions
   anthropic: AnthropicOptions
   claude: AnthropicOptions

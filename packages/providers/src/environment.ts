@@ -1,4 +1,5 @@
 import { StreamError } from 'fieldstream'
+import { withPublicAdvice } from './public-advice.ts'
 
 /** The first of these environment variables that is set. Runtimes with no `process` have none. */
 export function readVariable(...names: string[]): string | undefined {
@@ -16,5 +17,5 @@ export function missingKey(variable: string): StreamError {
  */
 export function missingSdk(name: string, cause: unknown): StreamError {
   const message = `The package ${name} could not be loaded. Install it: npm install ${name}`
-  return new StreamError('provider', message, { cause })
+  return withPublicAdvice(new StreamError('provider', message, { cause }))
 }

@@ -8,6 +8,7 @@ import { errorOf, fakeVendor, framed, KEY, USAGE, VENDORS, WORDS } from './testi
 const schema = z.object({ title: z.string().min(2) })
 const ask = (provider, request) => provider.streamObject({ schema, prompt: 'Go', ...request })
 const ANSWER = { text: ['{"title":', '"Hi é"}'] }
+const COMPLETION = JSON.stringify({ choices: [{ message: { content: '{"title":"Hi"}' } }] })
 
 const reject = (status, message) => (response) =>
   response
@@ -94,6 +95,27 @@ describe.each(Object.keys(VENDORS))('%s', (format) => {
     expect((await errorOf(ask(provider))).code).toBe('truncated')
   })
 
+  test.each([
+    ['text/html', `<!doctype html><title>Sign in ${KEY}</title>`, 'Sign in [redacted]'],
+    ['text/html', `${'<p>'.repeat(97)}${KEY}`, '<p>[redacted'],
+    ...(format === 'ollama' ? [] : [['application/json', COMPLETION, '"choices"']]),
+    ['text/event-stream', '', 'empty'],
+  ])('a 200 reply in %s with no events says what was seen (%#)', async (type, body, seen) => {
+    const { provider } = await fakeVendor(format, (response) =>
+      response.writeHead(200, { 'content-type': type }).end(body),
+    )
+    const stream = ask(provider)
+    const error = await errorOf(stream)
+    expect(error).toMatchObject({ code: 'provider', message: expect.stringContaining(seen) })
+    expect(await toResponse(stream).text()).not.toContain(seen)
+  })
+
+  test('an error as the first event keeps its words', async () => {
+    const event = framed(format, { ending: 'error' }).find((it) => it.includes(WORDS))
+    const { provider } = await fakeVendor(format, (response) => response.end(event))
+    expect((await errorOf(ask(provider))).message).toMatch(RegExp(`^The provider failed.*${WORDS}`))
+  })
+
   test('abort closes the connection in the middle of a reply', async () => {
     const { provider, requests } = await fakeVendor(format, (response) => response.write(half()))
     const stream = ask(provider)
@@ -119,6 +141,11 @@ describe.each(Object.keys(VENDORS))('%s', (format) => {
     await ask(provider).done()
     expect(requests).toHaveLength(1)
   })
+})
+
+test("a completion that was not streamed is read where the SDK passes it on, as Ollama's does", async () => {
+  const { provider } = await fakeVendor('ollama', (response) => response.end(COMPLETION))
+  expect(await ask(provider).done()).toEqual({ title: 'Hi' })
 })
 
 const FORMATS = { 'openai-chat': 'chat', 'openai-responses': 'responses' }

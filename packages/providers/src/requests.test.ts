@@ -1,3 +1,4 @@
+import { parseStream, toResponse } from 'fieldstream'
 import { anthropic } from 'fieldstream/anthropic'
 import { createProvider } from 'fieldstream/providers'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
@@ -38,11 +39,16 @@ async function sent(format, request, options) {
   return requests[0]
 }
 
+const relayed = async (stream) => (await errorOf(parseStream(toResponse(stream)))).message
+
 beforeEach(() => {
   const ours = /^(OPENAI|ANTHROPIC|GOOGLE|GEMINI|OLLAMA|HF)_/
   for (const name of Object.keys(process.env)) if (ours.test(name)) vi.stubEnv(name, undefined)
 })
-afterEach(() => vi.unstubAllEnvs())
+afterEach(() => {
+  vi.unstubAllEnvs()
+  vi.restoreAllMocks()
+})
 
 describe('OpenAI', () => {
   test('Responses', async () => {
@@ -105,7 +111,26 @@ describe('OpenAI', () => {
 })
 
 describe('Anthropic', () => {
+  test('warns once that temperature is not sent', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { provider, requests } = await fakeVendor('anthropic', ANSWER)
+    const ask = (request) => provider.streamObject({ schema, prompt: 'Go', ...request }).done()
+    await ask({})
+    await ask({ temperature: 0, providerOptions: { temperature: 0 } })
+    expect(warn).not.toHaveBeenCalled()
+    await ask({ temperature: 0 })
+    await ask({ temperature: 1 })
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('temperature'))
+    expect(requests.map(({ body }) => body.temperature)).toEqual([
+      undefined,
+      0,
+      undefined,
+      undefined,
+    ])
+  })
+
   test('structured', async () => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {})
     const { path, body } = await sent('anthropic', {
       ...FULL,
       providerOptions: { output_config: { effort: 'low' } },
@@ -124,6 +149,8 @@ describe('Anthropic', () => {
   test.each([
     [schema, '{', '"title":"Hi"}', { title: 'Hi' }],
     [schema, '{', '{"title":"Hi"}', { title: 'Hi' }],
+    [schema, '{', '\n {"title":"Hi"}', { title: 'Hi' }],
+    [schema, '{', '\n "title":"Hi"}', { title: 'Hi' }],
     [z.array(schema), '[', '{"title":"Hi"}]', [{ title: 'Hi' }]],
     [z.number(), '{', '"value":7}', 7],
   ])('prefill puts its prefix back (%#)', async (schema, prefix, rest, value) => {
@@ -262,9 +289,11 @@ describe('createProvider', () => {
     ['google', 'GEMINI_API_KEY'],
     ['huggingface', 'HF_TOKEN'],
   ])('%s with no key says to set %s', async (name, variable) => {
-    const { url } = await fakeVendor('chat', (response) => response.writeHead(401).end())
+    const { url } = await fakeVendor('chat', (response) => response.writeHead(401).end(WORDS))
     const stream = createProvider(name, { baseURL: url }).streamObject({ schema, prompt: 'Go' })
     expect((await errorOf(stream)).message).toContain(`Set ${variable}`)
+    expect(await relayed(stream)).toContain(`Set ${variable}`)
+    expect(await relayed(stream)).not.toContain(WORDS)
   })
 
   test('a missing SDK says what to install', async () => {
@@ -272,6 +301,7 @@ describe('createProvider', () => {
     const { url } = await fakeVendor('anthropic', ANSWER)
     const stream = anthropic({ apiKey: KEY, baseURL: url }).streamObject({ schema, prompt: 'Go' })
     expect((await errorOf(stream)).message).toContain('npm install @anthropic-ai/sdk')
+    expect(await relayed(parseStream(stream))).toContain('npm install @anthropic-ai/sdk')
     vi.doUnmock('@anthropic-ai/sdk')
   })
 })

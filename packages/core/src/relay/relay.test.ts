@@ -140,6 +140,19 @@ describe('a client', () => {
     expect(vi.getTimerCount()).toBe(0)
   })
 
+  test.each([0, Infinity, 2 ** 31])('gets none with keepAlive %d', async (keepAlive) => {
+    vi.useFakeTimers()
+    onTestFinished(() => vi.useRealTimers())
+    const stream = createStream()
+    const reader = toResponse(stream, { keepAlive }).body.getReader()
+    await reader.read()
+    const first = nextText(reader)
+    await vi.advanceTimersByTimeAsync(0)
+    expect(vi.getTimerCount()).toBe(0)
+    stream.write('[')
+    expect(await first).toContain('"text":"["')
+  })
+
   test('that is slow gets one merged delta', async () => {
     const stream = createStream()
     const reader = toResponse(stream).body.getReader()

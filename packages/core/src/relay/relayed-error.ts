@@ -13,6 +13,9 @@ const STAND_INS: Partial<Record<StreamErrorCode, string>> = {
   aborted: 'The server stopped the stream.',
 }
 
+/** Where a provider leaves words of its own that say what to set, and quote no vendor or key. */
+const ADVICE = Symbol.for('fieldstream.advice')
+
 /** Vendors quote a key that they reject, and an error may quote a URL or a header. */
 const KEYS = /\b(?:sk-|hf_|gsk_|xai-|AIza)[\w*.-]{8,}|\b(Bearer |key=)[^\s"&]+/g
 
@@ -29,7 +32,8 @@ function wordsFor(error: StreamError, expose: ExposeErrors | undefined): string 
 /** What a client may know of `error`. */
 export function toRelayedError(error: StreamError, expose?: ExposeErrors): RelayedError {
   const { code, status, path, issues } = error
-  const standIn = STAND_INS[code] && `${status ? `HTTP ${status}. ` : ''}${STAND_INS[code]}`
+  const advice: string | undefined = Reflect.get(error, ADVICE) ?? STAND_INS[code]
+  const standIn = advice && `${status ? `HTTP ${status}. ` : ''}${advice}`
   const message = wordsFor(error, expose) ?? standIn ?? error.message
   return {
     code,

@@ -11,7 +11,7 @@ export interface RelayOptions {
    * them. A function returns the message to send, or `undefined` for the default.
    */
   exposeErrors?: ExposeErrors | undefined
-  /** Milliseconds of silence before a keep-alive comment is sent. Default 15,000. */
+  /** Milliseconds of silence before a keep-alive comment is sent. Default 15,000; 0 for none. */
   keepAlive?: number | undefined
 }
 
@@ -24,6 +24,9 @@ const HEADERS = {
 
 /** A client holds each event whole, so a long backlog goes out in several. */
 const LONGEST_DELTA = 65_536
+
+/** A timer set for longer, like one set for 0, fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1
 
 const frame = (offset: number, event: RelayEvent): string =>
   `id: ${offset}\ndata: ${JSON.stringify(event)}\n\n`
@@ -53,6 +56,7 @@ async function* frames(stream: Relayable, expose?: ExposeErrors): AsyncGenerator
  */
 export function toResponse(stream: Relayable, options: RelayOptions = {}): Response {
   const { exposeErrors, keepAlive = 15_000 } = options
+  const keepsAlive = keepAlive > 0 && keepAlive <= LONGEST_TIMER
   const encoder = new TextEncoder()
   const pending = frames(stream, exposeErrors)
   let cancelled = false
@@ -62,9 +66,10 @@ export function toResponse(stream: Relayable, options: RelayOptions = {}): Respo
     {
       async pull(controller) {
         const send = (text: string): void => controller.enqueue(encoder.encode(text))
-        const timer = setInterval(() => {
+        const nudge = (): void => {
           if (!cancelled && controller.desiredSize === 0) send(': keep-alive\n\n')
-        }, keepAlive)
+        }
+        const timer = keepsAlive ? setInterval(nudge, keepAlive) : undefined
         const next = await pending.next().finally(() => clearInterval(timer))
         if (cancelled) return
         if (next.done) controller.close()

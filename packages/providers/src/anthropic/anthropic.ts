@@ -33,6 +33,10 @@ const PREFILL_ONLY = /claude-(instant|v?[23]\b|(sonnet|opus)-4(-0|-\d{8}|@|$))/
 /** The API has no default. */
 const MAX_TOKENS = 8192
 
+/** A warning and no error, so that one request can serve every provider. */
+const NO_TEMPERATURE =
+  "fieldstream: temperature was not sent, because Anthropic's API rejects it. Leave it out, or force it with providerOptions."
+
 function structured(request: ObjectRequest): Omit<Call, 'send'> {
   const root = toJsonSchema(request)
   const sent = convertSchema(root, STRUCTURED)
@@ -57,15 +61,17 @@ function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
 
 /**
  * Asks Claude. It needs the `@anthropic-ai/sdk` package, and reads `ANTHROPIC_API_KEY` (or
- * `ANTHROPIC_AUTH_TOKEN`) and `ANTHROPIC_BASE_URL`. The API has no `temperature`, so none is sent.
+ * `ANTHROPIC_AUTH_TOKEN`) and `ANTHROPIC_BASE_URL`. The API has no `temperature`, so it is left
+ * out, with one warning.
  */
 export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMode> {
   const { client, maxRetries } = options
   const apiKey = options.apiKey || readVariable('ANTHROPIC_API_KEY')
   const authToken = apiKey ? undefined : readVariable('ANTHROPIC_AUTH_TOKEN')
   const baseURL = options.baseURL || readVariable('ANTHROPIC_BASE_URL')
+  let hasWarned = false
 
-  async function connect(): Promise<Anthropic> {
+  async function connect(fetch: typeof globalThis.fetch): Promise<Anthropic> {
     if (client) return client as Anthropic
     let sdk: typeof import('@anthropic-ai/sdk')
     try {
@@ -74,13 +80,17 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
       throw missingSdk('@anthropic-ai/sdk', cause)
     }
     const credentials = { apiKey: apiKey ?? null, authToken: authToken ?? null }
-    return new sdk.Anthropic({ ...credentials, baseURL, maxRetries })
+    return new sdk.Anthropic({ ...credentials, baseURL, maxRetries, fetch })
   }
 
   return toProvider<AnthropicMode>({
     secrets: [apiKey, authToken, client?.apiKey, client?.authToken],
     prepare(request) {
       if (!client && !apiKey && !authToken) throw missingKey('ANTHROPIC_API_KEY')
+      const isDropped =
+        request.temperature !== undefined && request.providerOptions?.temperature === undefined
+      if (isDropped && !hasWarned) console.warn(NO_TEMPERATURE)
+      hasWarned ||= isDropped
       const mode = [options.mode, request.mode].find((it) => it && it !== 'auto')
       const model =
         request.model ??
@@ -91,9 +101,9 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
       return {
         ...call,
         params: { model, max_tokens: request.maxTokens ?? MAX_TOKENS, ...call.params },
-        async send(params, signal) {
+        async send(params, signal, fetch) {
           const body = { ...params, stream: true } as Anthropic.MessageCreateParamsStreaming
-          return (await connect()).messages.create(body, { signal })
+          return (await connect(fetch)).messages.create(body, { signal })
         },
       }
     },

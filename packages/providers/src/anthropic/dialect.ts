@@ -1,6 +1,4 @@
-import type { Dialect } from '../schema/dialect.ts'
-
-const FORMATS = /^(date|time|date-time|duration|email|hostname|ipv4|ipv6|uri|uuid)$/
+import { COMMON_FORMATS, type Dialect } from '../schema/dialect.ts'
 
 /** Structured outputs. */
 export const STRUCTURED: Dialect = {
@@ -10,7 +8,7 @@ export const STRUCTURED: Dialect = {
   recursion: 'never',
   advice: "set mode: 'prefill' with a model that allows it",
   accepts(keyword, value) {
-    if (keyword === 'format') return FORMATS.test(`${value}`)
+    if (keyword === 'format') return value === 'uri' || COMMON_FORMATS.test(`${value}`)
     if (keyword === 'minItems') return value === 0 || value === 1
     return keyword === 'enum' || keyword === 'const'
   },

@@ -72,8 +72,8 @@ export function google(options: GoogleOptions = {}): Provider {
           maxOutputTokens: request.maxTokens,
           temperature: request.temperature,
         },
-        async send(config, abortSignal) {
-          const watch = watchReply()
+        async send(config, abortSignal, fetch) {
+          const watch = watchReply(fetch)
           const { models } = await connect(watch)
           const body: GenerateContentParameters = {
             model,

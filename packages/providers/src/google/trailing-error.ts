@@ -12,7 +12,7 @@ export interface Watch {
  * Gemini may end a reply with an error as bare JSON. The SDK sees it only if it arrives as a chunk
  * of its own, so this keeps the end of each reply.
  */
-export function watchReply(): Watch {
+export function watchReply(fetch: typeof globalThis.fetch): Watch {
   let tail = ''
   return {
     async fetch(...request) {

@@ -30,7 +30,7 @@ export function ollama(options: OllamaOptions = {}): Provider {
   const { client, apiKey } = options
   const host = options.baseURL || readVariable('OLLAMA_HOST')
 
-  async function connect(signal: AbortSignal): Promise<Ollama> {
+  async function connect(signal: AbortSignal, fetch: typeof globalThis.fetch): Promise<Ollama> {
     if (client) return client as Ollama
     let sdk: typeof import('ollama')
     try {
@@ -62,9 +62,9 @@ export function ollama(options: OllamaOptions = {}): Provider {
           format: schema,
           options: { num_predict: request.maxTokens, temperature: request.temperature },
         },
-        async send(params, signal) {
+        async send(params, signal, fetch) {
           const body = { ...params, stream: true } as ChatRequest & { stream: true }
-          const events = await (await connect(signal)).chat(body)
+          const events = await (await connect(signal, fetch)).chat(body)
           if (signal.aborted) events.abort()
           signal.addEventListener('abort', () => events.abort())
           return withErrors(events)

@@ -21,7 +21,10 @@ export interface Server {
   readonly clientOptions: object
 }
 
-async function connect({ client, clientOptions }: Server): Promise<OpenAI> {
+async function connect(
+  { client, clientOptions }: Server,
+  fetch: typeof globalThis.fetch,
+): Promise<OpenAI> {
   if (client) return client as OpenAI
   let sdk: typeof import('openai')
   try {
@@ -29,7 +32,7 @@ async function connect({ client, clientOptions }: Server): Promise<OpenAI> {
   } catch (cause) {
     throw missingSdk('openai', cause)
   }
-  return new sdk.OpenAI(clientOptions)
+  return new sdk.OpenAI({ ...clientOptions, fetch })
 }
 
 /** Prepares `request` for the Responses API or for Chat Completions. */
@@ -58,8 +61,8 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
         max_output_tokens: maxTokens,
         temperature,
       },
-      send: async (params, signal) =>
-        (await connect(server)).responses.create({ ...params, stream: true }, { signal }),
+      send: async (params, signal, fetch) =>
+        (await connect(server, fetch)).responses.create({ ...params, stream: true }, { signal }),
     }
   }
 
@@ -75,9 +78,9 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
       [knowsNewName ? 'max_completion_tokens' : 'max_tokens']: maxTokens,
       temperature,
     },
-    async send(params, signal) {
+    async send(params, signal, fetch) {
       const body = { ...params, stream: true } as OpenAI.ChatCompletionCreateParamsStreaming
-      return (await connect(server)).chat.completions.create(body, { signal })
+      return (await connect(server, fetch)).chat.completions.create(body, { signal })
     },
   }
 }

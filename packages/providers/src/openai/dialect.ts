@@ -1,7 +1,6 @@
-import type { Dialect } from '../schema/dialect.ts'
+import { COMMON_FORMATS, type Dialect } from '../schema/dialect.ts'
 
 const KEYWORDS = /^(enum|const|multipleOf|(exclusiveM|m)(inimum|aximum)|(min|max)Items)$/
-const FORMATS = /^(date|time|date-time|duration|email|hostname|ipv4|ipv6|uuid)$/
 const LOOKAROUND = /\(\?<?[=!]/
 
 /** Structured outputs with `strict: true`. */
@@ -12,7 +11,7 @@ export const STRICT: Dialect = {
   allRequired: true,
   advice: "set mode: 'json_object'",
   accepts(keyword, value) {
-    if (keyword === 'format') return FORMATS.test(`${value}`)
+    if (keyword === 'format') return COMMON_FORMATS.test(`${value}`)
     return keyword === 'pattern' ? !LOOKAROUND.test(`${value}`) : KEYWORDS.test(keyword)
   },
 }

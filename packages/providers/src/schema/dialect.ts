@@ -1,3 +1,6 @@
+/** The string formats that both OpenAI and Anthropic enforce. */
+export const COMMON_FORMATS = /^(date|time|date-time|duration|email|hostname|ipv4|ipv6|uuid)$/
+
 /** What one vendor accepts of JSON Schema. */
 export interface Dialect {
   /** For error messages. */
