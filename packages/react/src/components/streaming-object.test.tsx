@@ -111,3 +111,28 @@ test('a token renders its own leaf alone', async () => {
   await write(stream, 'oil')
   expect(take()).toEqual({ 'steps,1,text': 1 })
 })
+
+test('follows a required member that holds itself only as far as the text goes', async () => {
+  const a = z.object({
+    get b() {
+      return z.object({ a })
+    },
+  })
+  const { stream, texts } = setUp(a)
+  expect(texts()).toEqual(['B', 'A', ''])
+  await write(stream, '{"b":{"a":{')
+  expect(texts()).toEqual(['B', 'A', 'B', ''])
+})
+
+test('does not take a repeated key for a schema that holds itself', () => {
+  const { texts } = setUp(z.object({ a: z.object({ a: z.object({ a: z.string() }) }) }))
+  expect(texts()).toEqual(['A', 'A', 'A', ''])
+})
+
+test("prints a group's issue once, and not under each member", async () => {
+  const { stream, container } = setUp(
+    z.object({ home: z.object({ a: z.string(), b: z.string() }, 'No') }),
+  )
+  await finish(stream, '{}')
+  expect([...container.querySelectorAll('small')].map((node) => node.textContent)).toEqual(['No'])
+})

@@ -2,7 +2,7 @@ import { type AnyField, describeField, type Field, type FieldAt, type PathInput 
 import { forwardRef, memo, type ReactNode, type Ref, useMemo } from 'react'
 import { type FieldState, fieldAt, statusStore } from '../store/field-state.ts'
 import { useStore } from '../store/field-store.ts'
-import { keysIn, shapeStore } from '../store/shape.ts'
+import { holdsItself, keysIn, shapeStore } from '../store/shape.ts'
 import { Issues } from './issues.tsx'
 import { labelOf } from './label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
@@ -84,8 +84,11 @@ function NodeElement({ field, findOverride, label, optional }: NodeProps): React
   let content: ReactNode
   if (override) {
     content = override(field)
-  } else if (kind === 'scalar' || (describeField(field).nullable && !field.value)) {
-    // Members are drawn ahead of the text only if they must come: a recursive schema has no end.
+  } else if (
+    kind === 'scalar' ||
+    (!field.value && (describeField(field).nullable || holdsItself(field)))
+  ) {
+    // Members are drawn ahead of the text only if they must come, and have an end.
     content = <Scalar field={field} />
   } else {
     const keys = keysIn(shape)

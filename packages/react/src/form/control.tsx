@@ -5,27 +5,34 @@ import { statusAttributes } from '../components/props.ts'
 import { toText } from '../components/streaming-field.tsx'
 import { stateStore } from '../store/field-state.ts'
 import { useStore } from '../store/field-store.ts'
-import { type Draft, issuesOf } from './draft.ts'
+import { type Draft, type Edit, issuesOf } from './draft.ts'
+import { LeaveEmpty } from './leave-empty.tsx'
+import { useKeptFocus } from './use-kept-focus.ts'
 
 /** What each part of a form is given. */
 export interface PartProps {
   field: Field
   draft: Draft
   label: string
-  onEdit(field: Field, value: unknown): void
+  onEdit(field: Field, edit: Edit | undefined): void
 }
 
 /** A labelled input for one string, number, boolean or enum, with its issues. */
-export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
+export function Control(props: PartProps): ReactNode {
+  const { field, draft, label } = props
+  const enter = (value: unknown): void => props.onEdit(field, { value })
   const id = useId()
+  const ref = useKeptFocus()
   const state = useStore(stateStore(field))
   const value = draft.edit ? draft.edit.value : state.value
   const text = toText(value)
   const issues = issuesOf(field, state, draft)
   const { options, description, optional, nullable, ...declared } = describeField(field)
-  const type = declared.type ?? typeof state.value
+  // With no type declared, a refused value may be of the wrong one. Text can stand for any.
+  const sample = draft.edit?.value ?? (state.status === 'invalid' ? '' : state.value)
+  const type = declared.type ?? typeof sample
 
-  // An <input> drops line breaks. Going back to one would take the focus from a person typing.
+  // An <input> drops line breaks. A text area stays one, so as not to change under a person's hands.
   const [isMultiline, setMultiline] = useState(false)
   if (!isMultiline && /[\r\n]/.test(text)) setMultiline(true)
 
@@ -33,6 +40,7 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
   const describedBy = [description && `${id}-hint`, issues.length && `${id}-issues`].filter(Boolean)
   const common = {
     id,
+    ref,
     name: field.path.join('.'),
     ...statusAttributes('input', field, state.status),
     ...(draft.edit && { 'data-edited': '', 'aria-busy': undefined }),
@@ -42,7 +50,7 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
   const bind = (parse: (entered: string) => unknown): object => ({
     ...common,
     value: text,
-    onChange: ({ target }: ChangeEvent<HTMLInputElement>) => onEdit(field, parse(target.value)),
+    onChange: ({ target }: ChangeEvent<HTMLInputElement>) => enter(parse(target.value)),
   })
 
   let input: ReactNode
@@ -54,7 +62,7 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
         role="switch"
         aria-checked={value === true}
         checked={value === true}
-        onChange={({ target }) => onEdit(field, target.checked)}
+        onChange={({ target }) => enter(target.checked)}
       />
     )
   } else if (options) {
@@ -78,12 +86,12 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
         // Given a number and not its text, React leaves "1.0" alone on the way to "1.05".
         value={typeof value === 'number' ? value : ''}
         // A lone "-" is no change of value, but it is the start of an edit.
-        onInput={({ currentTarget }) => onEdit(field, parse(currentTarget.value))}
+        onInput={({ currentTarget }) => enter(parse(currentTarget.value))}
       />
     )
   } else {
-    const props = bind((entered) => (entered || !(optional || nullable) ? entered : blank))
-    input = isMultiline ? <textarea {...props} /> : <input {...props} type="text" />
+    const bound = bind((entered) => (entered || !(optional || nullable) ? entered : blank))
+    input = isMultiline ? <textarea {...bound} /> : <input {...bound} type="text" />
   }
 
   return (
@@ -96,6 +104,7 @@ export function Control({ field, draft, label, onEdit }: PartProps): ReactNode {
         </small>
       )}
       <Issues field={field} issues={issues} id={`${id}-issues`} />
+      <LeaveEmpty {...props} />
     </div>
   )
 }

@@ -1,5 +1,5 @@
 import type { AnyField, Field, FieldStatus, Issue } from 'fieldstream'
-import { indexes } from '../store/shape.ts'
+import { issuesIn } from '../components/issues.tsx'
 
 type Path = AnyField['path']
 
@@ -10,12 +10,19 @@ interface Verdict {
   readonly issues: readonly Issue[]
 }
 
+/** What a person has put in a field's place. */
+export interface Edit {
+  readonly value: unknown
+  /** Set where they typed nothing, and accepted a blank in answer to this verdict. */
+  readonly answers?: Verdict | undefined
+}
+
 /**
  * What a person has done to a form, kept apart from what the model wrote. It is an immutable tree
  * in the shape of the data, so an edit re-renders only the controls on its path.
  */
 export interface Draft {
-  readonly edit?: { readonly value: unknown }
+  readonly edit?: Edit | undefined
   /** Whether there is an edit here or below. */
   readonly isEdited?: boolean
   readonly verdict?: Verdict | undefined
@@ -30,21 +37,16 @@ export function draftAt(draft: Draft, key: string): Draft {
   return draft.children?.get(key) ?? UNTOUCHED
 }
 
-/** `draft` with `value` entered at `path`. What was held against the old value is dropped. */
-export function withEdit(draft: Draft, path: Path, value: unknown): Draft {
-  if (!path.length) return { edit: { value }, isEdited: true }
+/** `draft` with `edit` at `path`, or with none. What was held against the old value is dropped. */
+export function withEdit(draft: Draft, path: Path, edit: Edit | undefined): Draft {
+  if (!path.length) {
+    // When a blank is taken back, the verdict that it answered stands again.
+    return edit ? { edit, isEdited: true } : { verdict: draft.edit?.answers }
+  }
   const key = `${path[0]}`
-  const child = withEdit(draftAt(draft, key), path.slice(1), value)
-  return { isEdited: true, children: new Map(draft.children).set(key, child) }
-}
-
-/** The keys to draw for a field: its own, and those of edits made to an earlier answer. */
-export function withEditedKeys(keys: string[], draft: Draft, isList: boolean): string[] {
-  const edited = [...(draft.children ?? [])]
-    .filter(([, child]) => child.isEdited)
-    .map(([key]) => key)
-  if (!isList) return [...new Set([...keys, ...edited])]
-  return indexes(Math.max(keys.length, ...edited.map((key) => +key + 1 || 0)))
+  const child = withEdit(draftAt(draft, key), path.slice(1), edit)
+  const children = new Map(draft.children).set(key, child)
+  return { isEdited: [...children.values()].some((each) => each.isEdited), children }
 }
 
 /** `draft` with the `issues` of a submit filed under their fields, in place of earlier ones. */
@@ -67,5 +69,5 @@ export function issuesOf(
   { verdict, isEdited }: Draft,
 ): readonly Issue[] {
   if (verdict?.field === field && verdict.status === state.status) return verdict.issues
-  return isEdited ? [] : state.issues
+  return isEdited ? [] : issuesIn(field, state.issues)
 }

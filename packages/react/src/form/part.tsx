@@ -5,28 +5,38 @@ import { labelOf } from '../components/label.ts'
 import { statusAttributes } from '../components/props.ts'
 import { fieldAt } from '../store/field-state.ts'
 import { useStore } from '../store/field-store.ts'
-import { keysIn, shapeStore } from '../store/shape.ts'
+import { holdsItself, keysIn, shapeStore } from '../store/shape.ts'
 import { Control, type PartProps } from './control.tsx'
-import { draftAt, issuesOf, withEditedKeys } from './draft.ts'
+import { draftAt, issuesOf } from './draft.ts'
+import { layoutOf } from './layout.ts'
+import { LeaveEmpty } from './leave-empty.tsx'
 
 interface Props extends PartProps {
   isRoot?: boolean
   /** Whether this is inside an optional group that nobody has begun. */
   inUnbegun?: boolean
+  /** Whether the schema lists its object's members, and not this one. */
+  isStray?: boolean
 }
 
-function PartElement({ isRoot, inUnbegun, ...props }: Props): ReactNode {
+function PartElement({ isRoot, inUnbegun, isStray, ...props }: Props): ReactNode {
   const { field, draft, label, onEdit } = props
   const shape = useStore(shapeStore(field))
-  if (shape.kind === 'scalar') return <Control {...props} />
+  const { kind, keys } = layoutOf(field, draft, { kind: shape.kind, keys: keysIn(shape) })
+  const { type, optional, nullable, keys: declared } = describeField(field)
+  const issues = issuesOf(field, shape, draft)
+
+  // Nobody asked for a stray key, and nothing is known yet of a whole that has no shape.
+  const isUnknown = isStray || (!field.path.length && field.value === undefined && !keys.length)
+  if (isUnknown && !type && !draft.isEdited && !issues.length) return null
+  if (kind === 'scalar') return <Control {...props} />
 
   // Such a group is offered, but not those inside it: a recursive schema has no end.
-  const { optional, nullable } = describeField(field)
-  const isUnbegun = !isRoot && (optional || nullable) && !draft.isEdited && !field.value
-  if (isUnbegun && inUnbegun) return null
+  const isUnbegun =
+    !isRoot && !draft.isEdited && !field.value && (optional || nullable || holdsItself(field))
+  if (isUnbegun && inUnbegun && !issues.length) return null
 
-  const isList = shape.kind === 'array'
-  const keys = withEditedKeys(keysIn(shape), draft, isList)
+  const isList = kind === 'array'
   const content = (
     <>
       {keys.map((key) => (
@@ -37,9 +47,11 @@ function PartElement({ isRoot, inUnbegun, ...props }: Props): ReactNode {
           label={isList ? `${label} ${+key + 1}` : labelOf(field, key)}
           onEdit={onEdit}
           inUnbegun={inUnbegun || isUnbegun}
+          isStray={declared.length > 0 && !declared.includes(key)}
         />
       ))}
-      <Issues field={field} issues={issuesOf(field, shape, draft)} drawn={keys} role="alert" />
+      <Issues field={field} issues={issues} drawn={keys} role="alert" />
+      <LeaveEmpty {...props} />
     </>
   )
   if (isRoot) return content

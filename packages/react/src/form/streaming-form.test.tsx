@@ -1,9 +1,9 @@
-import { fireEvent, render, screen } from '@testing-library/react'
+import { fireEvent, render, renderHook, screen } from '@testing-library/react'
 import { createStream } from 'fieldstream'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
-import { StreamingForm } from '../index.ts'
+import { StreamingForm, useStreamedObject } from '../index.ts'
 import { finish, frame, write } from '../testing/frames.ts'
 import { Control } from './control.tsx'
 
@@ -91,6 +91,16 @@ describe('filling in', () => {
     expect(control('Name')).toBe(area)
   })
 
+  test('a line break leaves the focus and the caret where they were', async () => {
+    const { stream } = setUp(z.object({ a: z.string(), b: z.string() }))
+    await write(stream, '{"a":"one')
+    control('A').focus()
+    control('A').setSelectionRange(1, 2)
+    await write(stream, '\\ntwo","b":"three\\nfour')
+    expect(document.activeElement).toBe(control('A'))
+    expect(control('A')).toMatchObject({ value: 'one\ntwo', selectionStart: 1, selectionEnd: 2 })
+  })
+
   test("a reset button brings back the model's values", async () => {
     const { stream } = setUp(contact, { children: <button type="reset">Undo</button> })
     await finish(stream, ADA)
@@ -166,7 +176,8 @@ describe('issues', () => {
 
 describe('submitting', () => {
   test('works with no model at all', async () => {
-    const { onSubmit } = setUp()
+    const idle = renderHook(() => useStreamedObject({ schema: contact, api: '/unused' }))
+    const { onSubmit } = setUp(contact, { from: idle.result.current.stream })
     enter('Name', 'Grace')
     enter('Age', '1.5')
     enter('Role', 'guest')

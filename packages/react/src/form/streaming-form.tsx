@@ -13,9 +13,9 @@ import { humanize } from '../components/label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from '../components/props.ts'
 import { fieldAt, statusStore } from '../store/field-state.ts'
 import { useStore } from '../store/field-store.ts'
-import { UNTOUCHED, withEdit, withVerdicts } from './draft.ts'
-import { validateDraft } from './merge.ts'
+import { type Edit, UNTOUCHED, withEdit, withVerdicts } from './draft.ts'
 import { Part } from './part.tsx'
+import { validateDraft } from './validate-draft.ts'
 
 interface OwnProps<F extends AnyField, P> extends FieldProps<F, P> {
   /** Called with the schema's output for the model's values and the person's edits together. */
@@ -46,8 +46,8 @@ function FormElement(
   const [draft, setDraft] = useState(UNTOUCHED)
   const depth = field.path.length
   const onEdit = useCallback(
-    (edited: Field, value: unknown) =>
-      setDraft((current) => withEdit(current, edited.path.slice(depth), value)),
+    (edited: Field, edit: Edit | undefined) =>
+      setDraft((current) => withEdit(current, edited.path.slice(depth), edit)),
     [depth],
   )
 

@@ -31,6 +31,23 @@ export function keysOf(field: Field): string[] {
   return [...new Set([...describeField(field).keys, ...Object.keys(field.value ?? {})])]
 }
 
+/** How often a run of keys must repeat in a schema before it is taken to go on for ever. */
+const LAPS = 8
+
+/** Whether the schema leads from this field, by the keys that led to it, round to itself. */
+export function holdsItself(field: Field): boolean {
+  return field.path.some((_, start) => {
+    let below = field
+    for (let lap = 0; lap < LAPS; lap++) {
+      for (const key of field.path.slice(start)) {
+        if (!describeField(below).keys.includes(`${key}`)) return false
+        below = below.field([key])
+      }
+    }
+    return true
+  })
+}
+
 /** Changes with a field's status, issues, kind and keys, and not with the text inside it. */
 export const shapeStore = /* @__PURE__ */ storePerField((field: Field) => {
   const kind = kindOf(field)
