@@ -32,6 +32,14 @@ interface TextInput {
   source?: never
 }
 
+/** Never given. It is last, by name too, so that the error for no input names all three. */
+interface WithoutInput {
+  'one of api, source or text': never
+  api?: never
+  source?: never
+  text?: never
+}
+
 interface Callbacks<Output> {
   /** Called with the validated result, once for each answer that completes. */
   onFinish?: ((result: Output) => void) | undefined
@@ -46,7 +54,7 @@ export type UseStreamedObjectOptions<
   Input = unknown,
 > = ParseOptions<S, Placeholders> &
   Callbacks<Result<NoInfer<S>>> &
-  (ApiInput | SourceInput<Input> | TextInput)
+  (ApiInput | SourceInput<Input> | TextInput | WithoutInput)
 
 /** The options with the schema's types erased, as the hook's insides see them. */
 export type AnyOptions = UseStreamedObjectOptions<Schema | undefined, boolean>

@@ -1,7 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { text } from 'node:stream/consumers'
-import { renderHook } from '@testing-library/react'
+import { fireEvent, render, renderHook, screen } from '@testing-library/react'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { useStreamedObject } from '../index.ts'
 import { frame, until } from '../testing/frames.ts'
@@ -55,9 +55,25 @@ test('leaves FormData, and its content type, to fetch', async () => {
   expect(init.body).toBe(form)
 })
 
+test('names no content type when there is no input', async () => {
+  const fetch = vi.fn(async () => new Response('{}'))
+  await submitted({ api: '/api', fetch })
+  expect([fetch.mock.calls[0][1].headers, fetch.mock.calls[0][1].body]).toEqual([{}, undefined])
+})
+
+test('names the mistake when given an event, and leaves the running request alone', async () => {
+  const fetch = vi.fn(() => new Promise(() => {}))
+  const { result } = await submitted({ api: '/api', fetch })
+  const onClick = vi.fn()
+  render(<button type="button" onClick={onClick} />)
+  fireEvent.click(screen.getByRole('button'))
+  expect(() => result.current.submit(onClick.mock.calls[0][0])).toThrow('() => submit()')
+  expect(result.current.stream.status).toBe('pending')
+})
+
 test("lets the caller's content type win", async () => {
   const fetch = vi.fn(async () => new Response('{}'))
-  await submitted({ api: '/api', fetch, headers: { 'Content-Type': 'text/plain' } })
+  await submitted({ api: '/api', fetch, headers: { 'Content-Type': 'text/plain' } }, 'hi')
   expect(fetch.mock.calls[0][1].headers).toEqual({ 'content-type': 'text/plain' })
 })
 

@@ -2,7 +2,7 @@ import { parseStream, type Source, type Stream, type StreamError } from 'fieldst
 import type { Store } from '../store/field-store.ts'
 import { flush } from '../store/frame.ts'
 import type { AnyOptions, ApiInput } from './options.ts'
-import { post } from './post.ts'
+import { post, toBody } from './post.ts'
 
 /**
  * The requests of one `useStreamedObject`, as a store of the newest one's stream. It is not React
@@ -23,8 +23,11 @@ export function asFailure(error: StreamError | undefined): StreamError | undefin
   return error?.code === 'aborted' ? undefined : error
 }
 
-/** A session with no request yet. */
-export function createSession(options: AnyOptions): Session {
+/** A session with no request yet. `onClear` is told when the stream of `text` is cleared. */
+export function createSession(
+  options: AnyOptions,
+  onClear: (stream: Stream | undefined) => void,
+): Session {
   let requested: Stream | undefined
   let running: Stream | undefined
   let notify: (() => void) | undefined
@@ -54,7 +57,10 @@ export function createSession(options: AnyOptions): Session {
       if (stream === running) return
       running?.abort()
       running = stream
-      stream.done().then(
+      const done = stream.done()
+      // First, so that the end shows together with whatever the callbacks and `await` go on to do.
+      done.then(flush, flush)
+      done.then(
         (result) => session.options.onFinish?.(result),
         (error) => asFailure(error) && session.options.onError?.(error),
       )
@@ -65,6 +71,7 @@ export function createSession(options: AnyOptions): Session {
       if (options.api === undefined && !options.source) {
         throw new TypeError('submit() needs the `api` or the `source` option.')
       }
+      const body = options.source ? undefined : toBody(input)
       const request = new AbortController()
       const { signal } = request
       function send(): Source {
@@ -72,7 +79,7 @@ export function createSession(options: AnyOptions): Session {
         if (stream.error) throw stream.error
         return options.source
           ? options.source(input, { signal })
-          : post(options as ApiInput, input, signal)
+          : post(options as ApiInput, body, signal)
       }
       // Sent a microtask later, so that of StrictMode's two submits only the second goes out.
       const stream: Stream = parseStream(Promise.resolve().then(send), options)
@@ -88,7 +95,10 @@ export function createSession(options: AnyOptions): Session {
       flush()
     },
 
-    clear: () => show(),
+    clear(): void {
+      if (session.options.text !== undefined) onClear(running)
+      show()
+    },
   }
   return session
 }

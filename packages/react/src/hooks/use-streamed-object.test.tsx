@@ -51,6 +51,35 @@ describe('a request', () => {
     expect(onError).not.toHaveBeenCalled()
   })
 
+  test('has ended on the page by the time its `done()` resolves', async () => {
+    const { result, submit, requests } = setUp()
+    await submit()
+    await write(requests[0], '{"title":"So')
+    await act(() => {
+      requests[0].write('up","steps":[]}')
+      requests[0].end()
+      return result.current.stream.done()
+    })
+    expect(result.current).toMatchObject({ status: 'complete', object: { title: 'Soup' } })
+  })
+
+  test.each(['up","steps":[]}', 'up'])('shows its end (%s) with the callback', async (rest) => {
+    const { source, requests } = fakeModel()
+    const shown = []
+    const { result } = renderHook(() => {
+      const [hasEnded, setEnded] = useState(false)
+      const end = () => setEnded(true)
+      const hook = useStreamedObject({ schema: recipe, source, onFinish: end, onError: end })
+      const { value } = useStreamedField(hook.stream, 'title')
+      if (hasEnded) shown.push([value, hook.isLoading])
+      return hook.submit
+    })
+    await frame(result.current)
+    await write(requests[0], '{"title":"So')
+    await finish(requests[0], rest)
+    expect(shown).toEqual([['Soup', false]])
+  })
+
   test('waits for an async schema', async () => {
     let approve: (verdict: boolean) => void
     const verdict = new Promise((resolve) => {
@@ -226,6 +255,17 @@ describe('new props', () => {
     for (const callback of Object.values(next)) expect(callback).toHaveBeenCalledTimes(1)
     expect(onFinish).not.toHaveBeenCalled()
     for (const name of ['submit', 'stop', 'clear']) expect(result.current[name]).toBe(before[name])
+  })
+
+  test('give the idle stream the new schema, at once and after a clear', async () => {
+    const { result, rerender, submit } = setUp({ placeholders: true })
+    rerender({ placeholders: true, schema: z.object({ city: z.string() }) })
+    expect(result.current).toMatchObject({ status: 'idle' })
+    expect(result.current.object).toEqual({ city: '' })
+    await submit()
+    rerender({ placeholders: true, schema: z.object({ name: z.string() }) })
+    await frame(result.current.clear)
+    expect(result.current.object).toEqual({ name: '' })
   })
 
   test('restart nothing when the schema is written inline', async () => {

@@ -1,25 +1,18 @@
-import {
-  createStream,
-  type FieldStatus,
-  type Schema,
-  type Stream,
-  type StreamError,
-  type StreamOf,
-} from 'fieldstream'
+import type { FieldStatus, Schema, Stream, StreamError, StreamOf } from 'fieldstream'
 import { useEffect, useInsertionEffect, useState } from 'react'
-import { idleFields } from '../store/field-state.ts'
 import { storePerField, useStore } from '../store/field-store.ts'
 import type { AnyOptions, Result, UseStreamedObjectOptions } from './options.ts'
 import { asFailure, createSession } from './session.ts'
+import { useIdleStream } from './use-idle-stream.ts'
 import { useTextStream } from './use-text-stream.ts'
 import { useTrackedValue } from './use-tracked-value.ts'
 
-/** What `useStreamedObject` returns. */
-export interface StreamedObject<
+/** What `useStreamedObject` returns. `status === 'complete'` narrows `result`. */
+export type StreamedObject<
   S extends Schema | undefined = undefined,
   Placeholders extends boolean = false,
   Input = unknown,
-> {
+> = {
   /** The current answer, to give to components as `from`. An empty stream while `idle`. */
   readonly stream: StreamOf<S, Placeholders>
   /** The partial value. A component that reads it re-renders as it grows. */
@@ -40,18 +33,15 @@ export interface StreamedObject<
   readonly stop: () => void
   /** Stops, and goes back to `idle`. */
   readonly clear: () => void
-}
+} & (
+  | { readonly status: 'complete'; readonly result: Result<S> }
+  | { readonly status: Exclude<'idle' | FieldStatus, 'complete'>; readonly result: undefined }
+)
 
 const outcomeStore = /* @__PURE__ */ storePerField(({ status, error }: Stream) => ({
   status,
   error,
 }))
-
-function createIdleStream(options: AnyOptions): Stream {
-  const stream = createStream({ ...options, signal: undefined })
-  idleFields.add(stream)
-  return stream
-}
 
 /**
  * Streams an object from an endpoint (`api`), a function (`source`) or a growing string (`text`).
@@ -64,34 +54,36 @@ export function useStreamedObject<
   Input = unknown,
 >(options: UseStreamedObjectOptions<S, Placeholders, Input>): StreamedObject<S, Placeholders, Input>
 export function useStreamedObject(options: AnyOptions): StreamedObject {
-  const [session] = useState(() => createSession(options))
-  const [idle] = useState(() => createIdleStream(options))
+  const [cleared, setCleared] = useState<Stream>()
+  const [session] = useState(() => createSession(options, setCleared))
   // Before every other kind of effect, so that a child's `submit` sees this render's options.
   useInsertionEffect(() => {
     session.options = options
   })
 
   const requested = useStore(session)
-  const fed = useTextStream(options)
+  const [fed, peek] = useTextStream(options)
   useEffect(() => fed && session.adopt(fed), [session, fed])
 
-  const stream = fed ?? requested ?? idle
+  const current = fed && fed !== cleared ? fed : requested
+  const idle = useIdleStream(options, !current)
+  const stream = current ?? idle
   const { status, error } = useStore(outcomeStore(stream))
   const readValue = useTrackedValue(stream)
-  const isIdle = stream === idle
   const isComplete = status === 'complete'
+  const isLoading = !!current && !isComplete && !error
   return {
     stream,
     get object(): unknown {
-      return readValue()
+      return stream === fed && isLoading ? peek() : readValue()
     },
     // A settled `done()` carries its value, so finished text has a result on the first render.
     result: isComplete ? (stream.done() as { value?: unknown }).value : undefined,
-    status: isIdle ? 'idle' : status,
+    status: current ? status : 'idle',
     error: asFailure(error),
-    isLoading: !(isIdle || isComplete || error),
+    isLoading,
     submit: session.submit,
     stop: session.stop,
     clear: session.clear,
-  }
+  } as StreamedObject
 }

@@ -1,4 +1,5 @@
 import { act, render, renderHook } from '@testing-library/react'
+import { createStream } from 'fieldstream'
 import * as React from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test, vi } from 'vitest'
@@ -69,6 +70,63 @@ test('stop keeps what arrived and ignores what follows', () => {
   act(() => result.current.stop())
   rerender({ text: SOUP, done: true })
   expect(result.current).toMatchObject({ status: 'interrupted', object: { title: 'So' } })
+})
+
+test.each([
+  ['unmounting', (view) => view.unmount()],
+  ['text that becomes undefined', (view) => view.rerender({ text: undefined })],
+])('%s settles the stream, and is no error', async (_, end) => {
+  const onError = vi.fn()
+  const view = setUp({ text: '{"title":"So' }, { onError })
+  const { stream } = view.result.current
+  await frame()
+  expect(stream.status).toBe('streaming')
+  await frame(() => end(view))
+  expect(stream.status).toBe('interrupted')
+  await expect(stream.field('title').done()).rejects.toMatchObject({ code: 'aborted' })
+  expect(onError).not.toHaveBeenCalled()
+})
+
+test('clear is idle until other text comes', () => {
+  const { result, rerender } = setUp({ text: '{"title":"So' })
+  act(() => result.current.clear())
+  rerender({ text: SOUP, done: true })
+  expect(result.current).toMatchObject({ status: 'idle', isLoading: false, object: undefined })
+  rerender({ text: '{"title":"Pie' })
+  expect(result.current).toMatchObject({ status: 'streaming', object: { title: 'Pie' } })
+})
+
+test("fields follow at the frame, and another stream's are not hurried", async () => {
+  const other = createStream()
+  const drawn = vi.fn((value) => value)
+  function Page({ text }) {
+    const { stream } = useStreamedObject({ text })
+    return [stream, other].map((from, key) => (
+      <StreamingField key={key} from={from} path="a">
+        {drawn}
+      </StreamingField>
+    ))
+  }
+  const { rerender } = render(<Page text='{"a":"' />)
+  other.write('{"a":"')
+  await frame()
+  drawn.mockClear()
+  for (const text of ['1', '12', '123']) {
+    other.write('x')
+    rerender(<Page text={`{"a":"${text}`} />)
+  }
+  expect(drawn).not.toHaveBeenCalled()
+  await frame()
+  expect(drawn.mock.calls.map(([value]) => value)).toEqual(['123', 'xxx'])
+})
+
+test('a component that reads `object` renders once for each text, with its value', async () => {
+  const seen = []
+  const { rerender } = renderHook((text) => seen.push(useStreamedObject({ text }).object.a), {
+    initialProps: '{"a":"1',
+  })
+  for (const text of ['{"a":"12', '{"a":"123']) await frame(() => rerender(text))
+  expect(seen).toEqual(['1', '12', '123'])
 })
 
 function Saved({ text, done = false, onRender = () => {} }) {

@@ -176,3 +176,22 @@ test.each([0, 1])('a transition does not tear, with %i readers mounted before', 
   expect(readings.at(-1)[0].length).toBeGreaterThan(3)
   expect(readings.filter((values) => new Set(values).size > 1)).toEqual([])
 })
+
+test.each([
+  ['fake timers are put away', () => vi.useRealTimers()],
+  ['timers are cleared', () => vi.clearAllTimers()],
+])('streams go on after %s with a frame due', async (_, loseTimer) => {
+  vi.stubGlobal('requestAnimationFrame', undefined)
+  vi.useRealTimers()
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] })
+  const stream = createStream()
+  const { container } = render(<StreamingField from={stream} path="a" />)
+  stream.write('{"a":"1')
+  loseTimer()
+  const wait = (ms) =>
+    vi.isFakeTimers() ? vi.advanceTimersByTime(ms) : new Promise((end) => setTimeout(end, ms))
+  if (vi.isFakeTimers()) wait(200)
+  stream.write('2')
+  await act(async () => wait(20))
+  expect(container.textContent).toBe('12')
+})

@@ -6,6 +6,8 @@ const FRAME_MS = 16
 const tasks = /* @__PURE__ */ new Set<() => void>()
 let frame: number | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
+let setWith: unknown
+let setAt = 0
 
 function cancelFrame(): void {
   clearTimeout(timer)
@@ -14,7 +16,12 @@ function cancelFrame(): void {
 
 /** Runs `task` in the next frame, once however often it is asked for. */
 export function schedule(task: () => void): void {
-  if (!tasks.size) {
+  // A test that swaps or clears its fake timers loses ours, and would stop every stream for good.
+  if (!tasks.size || setWith !== setTimeout || Date.now() - setAt > HIDDEN_TAB_MS) {
+    setWith = setTimeout
+    setAt = Date.now()
+    // A timer that is merely late is left to fire: a hidden tab may never reach a newer one.
+    if (frame) globalThis.cancelAnimationFrame?.(frame)
     frame = globalThis.requestAnimationFrame?.(flush)
     timer = setTimeout(flush, frame === undefined ? FRAME_MS : HIDDEN_TAB_MS)
   }
