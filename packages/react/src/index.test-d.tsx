@@ -1,4 +1,4 @@
-import type { StreamError, StreamOf } from 'fieldstream'
+import type { Field, StreamError, StreamOf } from 'fieldstream'
 import { createRef } from 'react'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
@@ -37,6 +37,9 @@ export function ObjectHook() {
   expectTypeOf(hook.result).toEqualTypeOf<z.output<typeof schema> | undefined>()
   expectTypeOf(hook.object?.made).toEqualTypeOf<string | undefined>()
   expectTypeOf(hook.submit()).toEqualTypeOf<StreamOf<typeof schema>>()
+  if (hook.status === 'complete') expectTypeOf(hook.result).toEqualTypeOf<z.output<typeof schema>>()
+  const { status, result } = hook
+  if (status === 'complete') expectTypeOf(result.made).toEqualTypeOf<Date>()
   hook.submit({ any: 'JSON' })
 
   const filled = useStreamedObject({ schema, placeholders: true, text: '' })
@@ -107,6 +110,26 @@ export const list = (
     }}
   </StreamingList>
 )
+
+declare const maybe: Field<string[] | null | undefined>
+export const lists = [
+  <StreamingList key="nullable" from={maybe}>
+    {() => null}
+  </StreamingList>,
+  <StreamingList key="untyped" from={untyped} path="a">
+    {() => null}
+  </StreamingList>,
+  // @ts-expect-error a string is no list
+  <StreamingList key="string" from={stream} path="title">
+    {() => null}
+  </StreamingList>,
+  // @ts-expect-error an object is no list
+  <StreamingTable key="object" from={stream} />,
+]
+
+export function Generic<T>({ items }: { items: Field<T[]> }) {
+  return <StreamingList from={items}>{() => null}</StreamingList>
+}
 
 const step = stream.field('steps.0')
 const columns: Column<typeof step>[] = ['text', { path: 'minutes', render: (n) => n.toFixed() }]

@@ -83,3 +83,21 @@ test('names the mistake when its child is not a function', () => {
     'must be a function',
   )
 })
+
+test.each([
+  ['{}', ['new']],
+  ['{"tags":[]}', ['None']],
+  ['{"tags":["a","b"]}', ['a', 'b']],
+  ['{"tags":7}', ['Failed']],
+])("goes from the schema's default through %s to %j", async (text, expected) => {
+  const schema = z.object({ tags: z.array(z.string()).default(['new']) })
+  const stream = createStream({ schema, placeholders: true })
+  const { container } = render(
+    <StreamingList from={stream} path="tags" as="ul" empty="None" fallback="Failed">
+      {(tag) => <StreamingField from={tag} as="li" />}
+    </StreamingList>,
+  )
+  expect(items(container)).toEqual(['new'])
+  await finish(stream, text)
+  expect(items(container)).toEqual(expected)
+})

@@ -2,7 +2,7 @@ import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import { type ElementType, forwardRef, memo, type ReactNode, type Ref } from 'react'
 import { fieldAt } from '../store/field-state.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
-import { type NoRowsContent, useRows } from './use-rows.tsx'
+import { type ListOnly, type NoRowsContent, useRows } from './use-rows.tsx'
 
 interface OwnProps<F extends AnyField, P, As> extends FieldProps<F, P>, NoRowsContent {
   /** The element or component to render. Default `div`. */
@@ -58,5 +58,5 @@ export const StreamingList = /* @__PURE__ */ memo(/* @__PURE__ */ forwardRef(Lis
   const P extends PathInput = [],
   As extends ElementType = 'div',
 >(
-  props: StreamingListProps<F, P, As>,
+  props: StreamingListProps<F, P, As> & NoInfer<ListOnly<FieldAt<F, P>>>,
 ) => ReactNode

@@ -1,6 +1,5 @@
 import { render, screen } from '@testing-library/react'
 import { createStream } from 'fieldstream'
-import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { StreamingTable } from '../index.ts'
@@ -73,6 +72,29 @@ test('shows its empty state', async () => {
   expect(cells()[1]).toEqual(['None'])
 })
 
-test('asks for columns when no schema lists them', () => {
-  expect(() => renderToString(<StreamingTable from={createStream()} />)).toThrow('needs `columns`')
+test('with no schema, takes its columns from the rows as they come', async () => {
+  const stream = createStream()
+  render(<StreamingTable from={stream} placeholder="…" />)
+  expect(cells()).toEqual([['…']])
+  await write(stream, '[{"a_b":1},{"c.d":"x')
+  expect(cells()).toEqual([
+    ['a_b', 'c.d'],
+    ['1', ''],
+    ['', 'x'],
+  ])
+})
+
+test('gives rows that have no members one column', async () => {
+  const stream = createStream({ schema: z.array(z.string()) })
+  render(<StreamingTable from={stream} />)
+  await write(stream, '["a","b')
+  expect(cells()).toEqual([['Value'], ['a'], ['b']])
+})
+
+test('shows lists and objects in a cell as words', async () => {
+  const row = z.object({ tags: z.array(z.string()), size: z.record(z.string(), z.number()) })
+  const stream = createStream({ schema: z.array(row) })
+  render(<StreamingTable from={stream} />)
+  await finish(stream, '[{"tags":["hot","new"],"size":{"w":1,"h":2}}]')
+  expect(cells()[1]).toEqual(['hot, new', 'w: 1, h: 2'])
 })

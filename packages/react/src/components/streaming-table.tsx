@@ -1,11 +1,11 @@
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
 import { forwardRef, memo, type ReactNode, type Ref, useCallback, useMemo } from 'react'
 import { fieldAt, statusStore } from '../store/field-state.ts'
-import { useStore } from '../store/field-store.ts'
+import { storePerField, useStore } from '../store/field-store.ts'
 import { humanize } from './label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
-import { type FieldContent, StreamingField } from './streaming-field.tsx'
-import { type NoRowsContent, useRows } from './use-rows.tsx'
+import { type FieldContent, StreamingField, toText } from './streaming-field.tsx'
+import { type ListOnly, type NoRowsContent, useRows } from './use-rows.tsx'
 
 /** The paths into `T`, three levels deep, which is as deep as a cell can sensibly reach. */
 type CellPath<T, Levels extends unknown[] = [1, 2, 3]> = unknown extends T
@@ -41,7 +41,7 @@ export type Column<Item extends AnyField = Field> =
     : never
 
 interface OwnProps<F extends AnyField, P> extends FieldProps<F, P>, NoRowsContent {
-  /** Default: each member that the schema declares for a row. */
+  /** Default: each member that the schema declares for a row, else each that a row has. */
   columns?: readonly NoInfer<Column<FieldAt<FieldAt<F, P>, number>>>[] | undefined
   caption?: ReactNode
 }
@@ -59,14 +59,34 @@ interface RowProps {
   columns: AnyColumn[]
 }
 
-function expand(columns: readonly Column[] | undefined, row: Field): AnyColumn[] {
+/** Changes with the keys of a list's rows. `null` among them stands for rows that are no objects. */
+const rowKeysStore = /* @__PURE__ */ storePerField(({ value }: Field) => {
+  const keys = new Set<string | null>()
+  for (const row of Array.isArray(value) ? value : []) {
+    if (row == null) continue
+    const isObject = typeof row === 'object' && !Array.isArray(row)
+    for (const key of isObject ? Object.keys(row) : [null]) keys.add(key)
+  }
+  // A string, so that equal keys compare equal.
+  return { found: JSON.stringify([...keys]) }
+})
+
+function expand(columns: readonly Column[] | undefined, row: Field, found?: string): AnyColumn[] {
   if (columns)
     return columns.map((column) => (typeof column === 'string' ? { path: column } : column))
-  const { keys } = describeField(row)
-  if (keys.length) return keys.map((key) => ({ path: [key] }))
-  throw new TypeError(
-    'StreamingTable needs `columns`: the schema does not list the members of a row.',
-  )
+  if (!found) return describeField(row).keys.map((key) => ({ path: [key] }))
+  const keys: (string | null)[] = JSON.parse(found)
+  // These keys are the model's text, and are shown as written.
+  return keys.map((key) => ({ path: key === null ? [] : [key], header: key ?? 'Value' }))
+}
+
+/** A cell's value as words: `a, b` for a list, and `a: 1, b: 2` for an object. */
+function toWords(value: unknown): string {
+  if (value === null || typeof value !== 'object') return toText(value)
+  const parts = Array.isArray(value)
+    ? value.map(toWords)
+    : Object.entries(value).map(([key, member]) => `${key}: ${toWords(member)}`)
+  return parts.filter(Boolean).join(', ')
 }
 
 function headerOf({ path, header }: AnyColumn, row: Field): ReactNode {
@@ -93,7 +113,7 @@ function TableRow({ row, columns }: RowProps): ReactNode {
   const { status } = useStore(statusStore(row))
   return (
     <tr {...statusAttributes('row', row, status)}>
-      {columns.map(({ header: _, render, path, ...content }, index) => (
+      {columns.map(({ header: _, render = toWords, path, ...content }, index) => (
         <StreamingField key={index} from={fieldAt(row, path)} as="td" {...content}>
           {render}
         </StreamingField>
@@ -117,7 +137,11 @@ function TableElement(
 ): ReactNode {
   const list = fieldAt(from, path)
   const first = list.field(0)
-  const expanded = useMemo(() => expand(columns, first), [columns, first])
+  const isKnown = columns || describeField(first).keys.length
+  const { found } = useStore<{ found?: string; status?: unknown }>(
+    (isKnown ? statusStore : rowKeysStore)(list),
+  )
+  const expanded = useMemo(() => expand(columns, first, found), [columns, first, found])
   const head = useMemo(() => <TableHead row={first} columns={expanded} />, [first, expanded])
   const renderRow = useCallback(
     (row: Field) => <TableRow row={row} columns={expanded} />,
@@ -127,11 +151,11 @@ function TableElement(
   return (
     <table {...statusAttributes('table', list, status)} {...native} ref={ref}>
       {caption !== undefined && <caption>{caption}</caption>}
-      {head}
+      {expanded.length > 0 && head}
       <tbody>
         {notice !== undefined && (
           <tr>
-            <td colSpan={expanded.length}>{notice}</td>
+            <td colSpan={expanded.length || 1}>{notice}</td>
           </tr>
         )}
         {rows}
@@ -154,5 +178,5 @@ export const StreamingTable = /* @__PURE__ */ memo(/* @__PURE__ */ forwardRef(Ta
   F extends AnyField,
   const P extends PathInput = [],
 >(
-  props: StreamingTableProps<F, P>,
+  props: StreamingTableProps<F, P> & NoInfer<ListOnly<FieldAt<F, P>>>,
 ) => ReactNode

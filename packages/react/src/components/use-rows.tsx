@@ -13,13 +13,25 @@ export interface NoRowsContent {
   fallback?: ReactNode
 }
 
+type Input<F extends AnyField> = NonNullable<F['~types']>['input']
+
+/** Nothing where `F` can be a list. Otherwise a prop that cannot be given, and that says why. */
+export type ListOnly<F extends AnyField> =
+  unknown extends Input<F>
+    ? unknown
+    : [Extract<Input<F>, readonly unknown[]>] extends [never]
+      ? { '`from` and `path` must lead to an array': never }
+      : unknown
+
 type RenderRow = (item: Field, index: number) => ReactNode
 
 /** Changes with a field's status and size, and not with what is inside its items. */
-const outlineStore = /* @__PURE__ */ storePerField(({ status, size }: AnyField) => ({
-  status,
-  size,
-}))
+const outlineStore = /* @__PURE__ */ storePerField((list: AnyField) => {
+  const { status, size } = list
+  // Until an item begins, any that the value has are those of the schema's default.
+  const preset = size ? undefined : list.value
+  return { status, size, defaults: Array.isArray(preset) ? preset.length : 0 }
+})
 
 function Row(props: { list: Field; index: number; render: RenderRow }): ReactNode {
   return props.render(props.list.field(props.index), props.index)
@@ -42,9 +54,13 @@ export function useRows(
   render: RenderRow,
   { placeholder, empty, fallback }: NoRowsContent,
 ): { status: FieldStatus; rows: ReactNode[]; notice: ReactNode } {
-  const { status, size } = useStore(outlineStore(list))
-  const rows = useMemo(() => rowCache(list, render), [list, render])(size)
-  if (size) return { status, rows, notice: undefined }
-  if (isFilling(status)) return { status, rows, notice: placeholder }
-  return { status, rows, notice: status === 'complete' || status === 'absent' ? empty : fallback }
+  const { status, size, defaults } = useStore(outlineStore(list))
+  let notice: ReactNode
+  if (!size) {
+    if (isFilling(status)) notice = placeholder
+    else if (status === 'invalid' || status === 'interrupted') notice = fallback
+    else if (!defaults) notice = empty
+  }
+  const rowsUpTo = useMemo(() => rowCache(list, render), [list, render])
+  return { status, rows: rowsUpTo(notice === undefined ? size || defaults : 0), notice }
 }
