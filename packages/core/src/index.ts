@@ -16,7 +16,7 @@ export { describeField, type FieldDescription, validateField } from './schema/de
 export type { Verdict } from './schema/validate.ts'
 export type { ParseOptions } from './source/follow.ts'
 export { parseStream } from './source/parse-stream.ts'
-export { parseToolCalls, type ToolCall } from './source/parse-tool-calls.ts'
+export { parseToolCalls, type ToolCall, type ToolCallOptions } from './source/parse-tool-calls.ts'
 export { type Rewriter, rewriteStream } from './source/rewrite-stream.ts'
 export type { Source } from './source/source.ts'
 export { createStream, type Writer } from './stream/create-stream.ts'

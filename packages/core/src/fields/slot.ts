@@ -1,9 +1,10 @@
 import type { GrowingText } from '../parser/growing-text.ts'
 import { ARRAY, CONTAINER, kindOf, OBJECT } from '../schema/kind.ts'
 import type { Shape } from '../schema/shape.ts'
-import { type Container, copyOf, memberOf, setMember } from './container.ts'
+import { type Container, copyOf, memberOf } from './container.ts'
 import type { FieldNode } from './field-node.ts'
 import type { Key } from './path.ts'
+import { fillTemplate, templateOf } from './template.ts'
 
 /**
  * A value while it is written. The open slots, linked by `parent` and `child`, are the parser's
@@ -79,21 +80,9 @@ export class Slot {
   #copy(inner: unknown): unknown {
     if (inner === undefined) return copyOf(this.shown)
     const { key } = this.child as Slot
-    const { template } = this
-    if (!template) {
-      this.template = copyOf(this.shown)
-      setMember(this.template, key, inner)
-      return this.template
-    }
-    // Each kind has its own copy and store, so that the engine can specialise both.
-    if (Array.isArray(template)) {
-      const items = template.slice()
-      items[key as number] = inner
-      return items
-    }
-    const members = { ...template }
-    members[key] = inner
-    return members
+    if (this.template) return fillTemplate(this.template, this.size, key, inner)
+    this.template = templateOf(this.shown as Container, key, inner)
+    return this.template
   }
 
   /** The slot at `key`, for a field that is asked for late. A closed one is made afresh. */

@@ -10,19 +10,24 @@ export class GrowingText {
   #blocks: string[] = []
   #head = ''
   #tail = ''
+  /** The head's length. Asking a string of unknown make-up for its own is slow. */
+  #sealed = 0
 
   get value(): string {
-    return this.#head + this.#tail
+    return this.#sealed ? this.#head + this.#tail : this.#tail
   }
 
   append(piece: string): void {
     this.length += piece.length
     this.#tail += piece
-    if (this.#tail.length > BLOCK) {
-      this.#blocks.push(flatten(this.#tail))
-      this.#head += this.#tail
-      this.#tail = ''
-    }
+    if (this.length - this.#sealed > BLOCK) this.#seal()
+  }
+
+  #seal(): void {
+    this.#blocks.push(flatten(this.#tail))
+    this.#head += this.#tail
+    this.#tail = ''
+    this.#sealed = this.length
   }
 
   /** The text from `offset` on. */
@@ -35,16 +40,21 @@ export class GrowingText {
 
   /** Empties the buffer and returns what it held. */
   take(): string {
-    const text = this.#head + flatten(this.#tail)
-    if (this.#head) this.#blocks = []
-    this.#head = this.#tail = ''
-    this.length = 0
+    // A short string is not worth flattening.
+    if (this.length > 64) flatten(this.#tail)
+    const text = this.value
+    if (this.#sealed) {
+      this.#blocks = []
+      this.#head = ''
+    }
+    this.#tail = ''
+    this.length = this.#sealed = 0
     return text
   }
 }
 
-/** Reading a string makes the engine flatten it in place. A short one is not worth the call. */
+/** Reading a string makes the engine flatten it in place. */
 function flatten(text: string): string {
-  if (text.length > 64) text.trimStart()
+  text.trimStart()
   return text
 }

@@ -1,0 +1,44 @@
+import { type Container, copyOf, setMember } from './container.ts'
+import type { Key } from './path.ts'
+
+// V8 copies an object four times as fast at a spread that has met no more than four layouts of
+// keys. A document has more than that, so the layouts are shared out among spreads that are alike.
+const SPREADS: ((object: Container) => Container)[] = [
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+  (object) => ({ ...object }),
+]
+
+/** A snapshot of `container` with its open child added, from which the next ones are copied. */
+export function templateOf(container: Container, key: Key, value: unknown): Container {
+  // A spread that stands alone would make new layouts for the same keys.
+  const template = Array.isArray(container)
+    ? copyOf(container)
+    : { __proto__: Object.prototype, ...container }
+  setMember(template, key, value)
+  return template
+}
+
+/** A copy of a template of `size` entries, with a new value for the open child. */
+export function fillTemplate(
+  template: Container,
+  size: number,
+  key: Key,
+  value: unknown,
+): Container {
+  // Each kind has its own copy and store, so that the engine can specialise both.
+  if (Array.isArray(template)) {
+    const items = template.slice()
+    items[key as number] = value
+    return items as never
+  }
+  const spread = SPREADS[((key as string).charCodeAt(0) + size) & 7] as (typeof SPREADS)[0]
+  const members = spread(template)
+  members[key] = value
+  return members
+}
