@@ -77,6 +77,32 @@ test('the last value arrives when no frame runs, as in a hidden tab', async () =
   await expectText(page, '#owner[data-status=complete] #note').toBe('The end')
 })
 
+test('a line break from the model leaves a person typing where they were', async () => {
+  const page = await open(await serveApp("import './pages/components.jsx'"))
+  await page.waitForSelector('form')
+  await page.evaluate(() => stream.write('{"title": "Soup'))
+  await expect.poll(() => page.inputValue('[name=title]')).toBe('Soup')
+  await page.focus('[name=title]')
+  await page.keyboard.press('Home')
+  await page.keyboard.press('ArrowRight')
+  await page.evaluate(() => stream.write('\\nof the day'))
+  await page.waitForSelector('textarea[name=title]')
+  await page.keyboard.type('cr')
+  expect(await page.inputValue('[name=title]')).toBe('Scroup\nof the day')
+})
+
+test('a list and a table with no placeholder show a skeleton until they have rows', async () => {
+  const page = await open(await serveApp("import './pages/components.jsx'"))
+  await page.waitForSelector('#bare-list', { state: 'attached' })
+  const skeletons = () =>
+    page.$$eval('#bare-list, #bare-table > tbody', (nodes) =>
+      nodes.map((node) => getComputedStyle(node, '::before').content),
+    )
+  expect(await skeletons()).toEqual(['""', '""'])
+  await page.evaluate(() => stream.write('{"tags": [], "items": [{'))
+  await expect.poll(skeletons).toEqual(['none', 'none'])
+})
+
 describe.each(['light', 'dark'])('the five components, %s', (colorScheme) => {
   test('have no serious fault while pending, streaming or invalid', async () => {
     const page = await open(await serveApp("import './pages/components.jsx'"), { colorScheme })

@@ -31,6 +31,10 @@ createRoot(document.querySelector('main')).render(
       {(tag) => <StreamingField from={tag} as="li" />}
     </StreamingList>
     <StreamingTable from={stream} path="items" caption="Ingredients" placeholder="Weighing…" />
+    <StreamingList from={stream} path="tags" id="bare-list">
+      {(tag) => <StreamingField from={tag} />}
+    </StreamingList>
+    <StreamingTable from={stream} path="items" id="bare-table" />
     <StreamingForm from={stream} onSubmit={() => {}} />
     <StreamingObject from={stream} />
   </>,
