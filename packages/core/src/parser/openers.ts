@@ -39,7 +39,9 @@ export function judgeOpener(
     if (ahead[1] === previous && !/\w/.test(ahead[2])) return { isLive: false }
   }
   const isBrace = cursor.text[cursor.at] === '{'
-  return isBrace ? judgeBrace(cursor, lead < PROSE) : judgeBracket(cursor, lead, isWanted)
+  if (isBrace) return judgeBrace(cursor, lead < PROSE)
+  // `string[]` and `list[0]` are code, whatever the schema wants.
+  return judgeBracket(cursor, lead, isWanted && !/\w/.test(previous))
 }
 
 function judgeBrace(cursor: Cursor, isIntroduced: boolean): Opener | undefined {
@@ -71,7 +73,8 @@ function judgeBracket(cursor: Cursor, lead: number, isWanted: boolean): Opener |
     }
   }
   const place = lead < PROSE && !/[\w(]/.test(next) ? STANDS_APART : 0
-  const signs = (hasComma ? OTHER_SIGN : 0) + (isWanted ? OTHER_SIGN : 0)
+  const isCheckbox = body === ' '
+  const signs = (hasComma ? OTHER_SIGN : 0) + (isWanted && !isCheckbox ? OTHER_SIGN : 0)
   // Words in brackets are a list only where there are several, and more speaks for it.
   const score = isData ? place + signs : hasComma && place ? signs : 0
   return { isLive: isData && isWanted && lead <= LINE && /^[\n\r`]/.test(next), score }
