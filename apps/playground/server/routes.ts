@@ -31,15 +31,27 @@ function readyProviders(): z.infer<typeof providerName>[] {
   return ready.map(({ name }) => name)
 }
 
-function chatProvider(): z.infer<typeof providerName> | undefined {
+function askForKey(provider: string): string {
+  const variable = PROVIDERS.find(({ name }) => name === provider)?.variables[0]
+  return `Set ${variable} in .env and restart the playground.`
+}
+
+/** Who answers the chat. A choice that cannot be met never sends the messages to another vendor. */
+function chatProvider(): { chat?: z.infer<typeof providerName>; chatTrouble?: string } {
   const ready = readyProviders()
-  return ready.find((name) => name === process.env.CHAT_PROVIDER) ?? ready[0]
+  const wanted = process.env.CHAT_PROVIDER?.trim()
+  const chat = wanted ? ready.find((name) => name === wanted) : ready[0]
+  if (chat || !wanted) return { chat }
+  const mend = providerName.safeParse(wanted).success
+    ? askForKey(wanted)
+    : `Use one of: ${providerName.options.join(', ')}.`
+  return { chatTrouble: `CHAT_PROVIDER is "${wanted}". ${mend}` }
 }
 
 const ROUTES: Record<string, Route> = {
   async 'GET /providers'(_, response) {
     response.writeHead(200, { 'content-type': 'application/json' })
-    response.end(JSON.stringify({ ready: readyProviders(), chat: chatProvider() }))
+    response.end(JSON.stringify({ ready: readyProviders(), ...chatProvider() }))
   },
 
   async 'POST /replay'(request, response) {
@@ -57,10 +69,7 @@ const ROUTES: Record<string, Route> = {
 
   async 'POST /live'(request, response) {
     const { provider, ...asked } = await readBody(request, liveRequest)
-    if (!readyProviders().includes(provider)) {
-      const variable = PROVIDERS.find(({ name }) => name === provider)?.variables[0]
-      throw new RequestError(400, `Set ${variable} in .env and restart the playground.`)
-    }
+    if (!readyProviders().includes(provider)) throw new RequestError(400, askForKey(provider))
     // The model is told the schema and the page validates, so not even a pattern is run here.
     const stream = createProvider(provider).streamObject({ ...asked, schema: z.unknown() })
     await pipeToResponse(stream, response, RELAY)
@@ -68,7 +77,7 @@ const ROUTES: Record<string, Route> = {
 
   async 'POST /chat'(request, response) {
     const { messages, isRetry } = await readBody(request, chatRequest)
-    const provider = chatProvider()
+    const provider = chatProvider().chat
     const stream = provider
       ? createProvider(provider).streamObject({
           schema: answer,

@@ -22,7 +22,7 @@ function ChatPage(): ReactNode {
       <TopBar page="Chat" />
       <main className="chat">
         <ShelfNotice shelf={chatShelf} />
-        {models && <ModelNote provider={models.chat} />}
+        {models && <ModelNote models={models} />}
         <Chat
           history={history}
           // A real model cannot be asked to fail.

@@ -5,6 +5,7 @@ import type { Question } from './output/live-form.tsx'
 import { OutputPanel } from './output/output-panel.tsx'
 import { readFile } from './output/read-output.ts'
 import { useFileDrop } from './output/use-file-drop.ts'
+import { toOutput } from './playback/recording.ts'
 import { postJson } from './playback/transport.ts'
 import { usePlayer } from './playback/use-player.ts'
 import { markRunning } from './schema/hang-marker.ts'
@@ -60,8 +61,8 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
   async function ask(question: Question): Promise<void> {
     setSide('Result')
     const body = { ...question, jsonSchema }
-    const output = await player.follow((signal) => postJson('/api/live', body, signal))
-    if (output) replace({ ...AS_SENT, output })
+    const recording = await player.follow((signal) => postJson('/api/live', body, signal))
+    if (recording) replace({ ...AS_SENT, output: toOutput(recording) })
   }
 
   return (

@@ -31,7 +31,8 @@ export function Chat({ history, suggestions, onChange, fetch }: Props): ReactNod
   function show(next: Turn[]): void {
     setTurns(next)
     onChange(next)
-    scroller.current?.scrollTo(0, scroller.current.scrollHeight)
+    // The scroller is reversed, so 0 is its end. Only exactly there does it follow new text.
+    scroller.current?.scrollTo(0, 0)
   }
 
   function ask(question: string, isRetry = false): void {

@@ -1,14 +1,20 @@
 import type { ReactNode } from 'react'
 import { PROVIDERS } from '../output/providers.ts'
+import type { ServerModels } from '../output/use-server-models.ts'
 
 /** Says who answers: a provider, or the canned answers and how to replace them. */
-export function ModelNote({ provider }: { provider: string | undefined }): ReactNode {
-  const label = PROVIDERS.find(({ name }) => name === provider)?.label
+export function ModelNote({ models }: { models: ServerModels }): ReactNode {
+  const label = PROVIDERS.find(({ name }) => name === models.chat)?.label
   if (label) return <p className="model-note">Answers come from {label}.</p>
   return (
     <p className="model-note">
-      <b>These answers are canned.</b> For a live model, set a key such as{' '}
-      <code>OPENAI_API_KEY</code> in <code>.env</code> and run <code>npm start</code>.
+      <b>These answers are canned.</b>{' '}
+      {models.chatTrouble ?? (
+        <>
+          For a live model, set a key such as <code>OPENAI_API_KEY</code> in <code>.env</code> and
+          run <code>npm start</code>.
+        </>
+      )}
     </p>
   )
 }

@@ -1,5 +1,5 @@
 import { createStream, parseStream, parseToolCalls, type Stream } from 'fieldstream'
-import type { Recording } from '../playback/recording.ts'
+import { type Recording, recordingOf } from '../playback/recording.ts'
 
 /** The most output that the playground draws and saves. The library itself reads far more. */
 export const MAX_OUTPUT = 2_000_000
@@ -28,10 +28,7 @@ export async function readFile(file: File): Promise<string> {
 
 async function partOf(label: string, stream: Stream): Promise<Part> {
   await stream.done().catch(() => {})
-  const { text, error } = stream
-  // What the parser objects to, it will find again. A vendor's reason has to be kept.
-  if (!error || error.code === 'syntax' || error.code === 'no-json') return { label, text }
-  return { label, text, ending: { code: error.code, message: error.message } }
+  return { label, ...recordingOf(stream) }
 }
 
 async function partsOfCapture(capture: string | object[]): Promise<Part[]> {

@@ -4,6 +4,8 @@ import { useEffect, useState } from 'react'
 export interface ServerModels {
   readonly ready: readonly string[]
   readonly chat?: string
+  /** Why the chat cannot ask the provider that was chosen for it. */
+  readonly chatTrouble?: string
 }
 
 const NONE: ServerModels = { ready: [] }

@@ -1,6 +1,6 @@
 import { parseStream, type Schema, type Source } from 'fieldstream'
 import { chunksOf, type Pace } from './pace.ts'
-import { type Ending, type Recording, relayEvent } from './recording.ts'
+import { type Ending, type Recording, recordingOf, relayEvent } from './recording.ts'
 import { Trace } from './trace.ts'
 import type { Transport } from './transport.ts'
 
@@ -30,6 +30,8 @@ export class Player {
   #pace: Pace
   #feed: ReadableStreamDefaultController<object> | undefined
   #delivery: AbortController | undefined
+  /** What was loaded while a live model was answering. */
+  #waiting: Pick<PlayerState, 'recording' | 'schema'> | undefined
 
   constructor(transport: Transport, pace: Pace) {
     this.#transport = transport
@@ -45,9 +47,16 @@ export class Player {
     return () => this.#listeners.delete(listener)
   }
 
-  /** Plays a recording from its start. If only the schema is new, it keeps its place. */
+  /**
+   * Plays a recording from its start. If only the schema is new, it keeps its place. A live answer
+   * could not be had again, so it is left to end first.
+   */
   load(recording: Recording, schema: Schema | undefined): void {
     const { state, position } = this
+    if (state.mode === 'live') {
+      this.#waiting = { recording, schema }
+      return
+    }
     const isSame =
       recording.text === state.recording.text &&
       recording.ending?.message === state.recording.ending?.message
@@ -61,6 +70,11 @@ export class Player {
   replay(): void {
     this.#rewind()
     this.play()
+  }
+
+  /** Gives up a live answer, if one is coming. */
+  leaveLive(): void {
+    if (this.state.mode === 'live') this.#rewind()
   }
 
   setPace(pace: Pace): void {
@@ -103,10 +117,10 @@ export class Player {
   }
 
   /**
-   * Shows a live reply as it comes, and then keeps it as the recording. Resolves to its text, or
-   * to nothing if there was none or another take has begun.
+   * Shows a live reply as it comes, and then keeps it as the recording. Resolves to that, or to
+   * nothing if it had no text or another take has begun.
    */
-  async follow(request: (signal: AbortSignal) => Source): Promise<string | undefined> {
+  async follow(request: (signal: AbortSignal) => Source): Promise<Recording | undefined> {
     this.#rewind()
     this.#feed = undefined
     this.#delivery = new AbortController()
@@ -117,10 +131,13 @@ export class Player {
     this.#update({ trace, isLive: true, mode: 'live' })
     await stream.done().catch(() => {})
     if (trace !== this.state.trace) return
-    const { text } = stream
-    this.position = text.length
-    this.#update({ mode: 'ended', ...(text && { recording: { text } }) })
-    return text || undefined
+    const recording = stream.text ? recordingOf(stream) : undefined
+    const waiting = this.#waiting
+    this.#waiting = undefined
+    this.position = stream.text.length
+    this.#update({ mode: 'ended', ...(recording && { recording }) })
+    if (waiting) this.load(recording ?? waiting.recording, waiting.schema)
+    return recording
   }
 
   async #deliver(signal: AbortSignal): Promise<void> {
@@ -155,7 +172,8 @@ export class Player {
     return new Trace(parseStream(events, { schema }))
   }
 
-  #rewind(changes: Partial<PlayerState> = {}): void {
+  #rewind(changes: Partial<PlayerState> = this.#waiting ?? {}): void {
+    this.#waiting = undefined
     const { take, trace: old, schema } = { ...this.state, ...changes }
     this.#delivery?.abort()
     this.position = 0

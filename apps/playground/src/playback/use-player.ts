@@ -17,11 +17,12 @@ export function usePlayer(
 
   useEffect(() => {
     let isCurrent = true
+    player.leaveLive()
     partsOf(output).then((parts) => isCurrent && setRead({ output, parts }))
     return () => {
       isCurrent = false
     }
-  }, [output])
+  }, [player, output])
 
   const chosen = read.output === output ? (read.parts[part] ?? read.parts[0]) : undefined
   useEffect(() => player.setPace(pace), [player, pace])

@@ -1,6 +1,9 @@
 import { describe, expect, test } from 'vitest'
 import { compile } from './compile.ts'
 
+const withMember = (member: string): string =>
+  `{"type": "object", "properties": {\n"a": {"type": "string"},\n"b": ${member}\n}}`
+
 describe('compile', () => {
   test.each([
     ['an expression', 'z.object({ a: z.string() })'],
@@ -19,6 +22,11 @@ describe('compile', () => {
     ],
     ['a getter', 'const a = z.object({ a: z.string(), get next() { return a.optional() } })'],
     ['JSON Schema', '{"type": "object", "properties": {"a": {"type": "string"}}}'],
+    ['members that take anything', withMember('{"description": "Any"}, "c": true, "schema": {}')],
+    [
+      '`definitions` with no draft named',
+      '{"type": "object", "properties": {"a": {"$ref": "#/definitions/a"}}, "definitions": {"a": {"type": "string"}}}',
+    ],
   ])('takes %s', (_, source) => {
     const { schema, problem } = compile(source)
     expect(problem).toBeUndefined()
@@ -36,6 +44,20 @@ describe('compile', () => {
     ['const f = () => f()\nf()', 1, 'call stack'],
     ['{\n  "type": "object",\n}', 2, 'trailing-comma'],
     ['{"type": "thing"}', 1, 'thing'],
+    ['z.object({\n  a: z.int(),\n  b: z.string,\n})', 3, 'Is a () missing'],
+    ['const a = z.int()\nconst a = z.string()\nz.object({ a })', 2, 'already been declared'],
+    ['\nenum Level { Low }\nz.enum(Level)', 2, 'TypeScript enum'],
+    ['{\n  a: z.string(),\n}', 1, 'z.object'],
+    [withMember('{"type": "strng"}'), 3, 'strng'],
+    [withMember('{"type": "array", "items":\n{"type": "string", "pattern": "("}}'), 4, 'regular'],
+    [withMember('{"anyOf": [{"type": "null"},\n{"$ref": "#/$defs/no"}]}'), 4, '#/$defs/no'],
+    [withMember('"string"'), 3, '"b" must be a schema'],
+    [withMember('{"items": {"type": "string"}}'), 3, 'Add "type": "array"'],
+    ['{"$ref": "#/$defs/a", "$defs": {\n"a": {"$ref": "#/$defs/b"},\n"b": {"type": "x"}}}', 3, 'x'],
+    ['{"properties": {"a": {"type": "string"}}}', 1, 'Add "type": "object"'],
+    ['{"name": "a",\n"schema": {"type": "string"}}', 2, 'inside "schema"'],
+    ['{"type": "function",\n"parameters": {"type": "object"}}', 2, 'inside "parameters"'],
+    ['{"title": "Soup", "minutes": 3}', 1, 'checks nothing'],
   ])('places the mistake in %j', (source, line, words) => {
     const { schema, problem } = compile(source)
     expect([schema, problem]).toEqual([

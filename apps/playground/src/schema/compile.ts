@@ -1,5 +1,6 @@
 import { createStream, describeField, type Field } from 'fieldstream'
 import { z } from 'zod'
+import { draftOf, findMistake, lineOfPath } from './json-schema.ts'
 import { readScript, TICK } from './script.ts'
 import { createWatchdog } from './watchdog.ts'
 
@@ -62,8 +63,10 @@ function describe(schema: z.ZodType, source: string): Compiled {
   } catch (thrown) {
     const { message, line } = problemOf(thrown)
     const isInsideZod = thrown instanceof TypeError && !thrown.stack?.includes(SCRIPT_NAME)
+    if (!isInsideZod) return { problem: { message, line } }
     const hint = 'A member is not a zod schema. Is a () missing, as in z.string()?'
-    return { problem: { message: isInsideZod ? hint : message, line } }
+    const uncalled = source.search(/(\bz|\))\.[a-z][\w.]*\s*[,})]/)
+    return { problem: { message: hint, line: lineAt(source, Math.max(0, uncalled)) } }
   }
 }
 
@@ -71,27 +74,50 @@ function compileJson(source: string): Compiled {
   const json = createStream({ strict: true })
   json.write(source)
   json.end()
+  if (json.error && /:\s*z\.\w/.test(source)) {
+    return { problem: { message: 'Put these members in z.object({ … }).', line: 1 } }
+  }
   if (json.error) {
     const { code, message, offset = 0 } = json.error
     const said = code === 'truncated' ? 'The JSON is not closed.' : message.split(' Near: ')[0]
     return { problem: { message: said ?? message, line: lineAt(source, offset) } }
   }
   const jsonSchema = json.value as z.core.JSONSchema.JSONSchema
-  const described = describe(z.fromJSONSchema(jsonSchema), source)
+  const mistake = findMistake(jsonSchema)
+  if (mistake) {
+    return { problem: { message: mistake.message, line: lineOfPath(source, mistake.path) } }
+  }
+  const described = describe(z.fromJSONSchema(jsonSchema, draftOf(jsonSchema)), source)
   return described.problem ? described : { ...described, jsonSchema }
 }
 
+/** Places a syntax error, for which the engine gives no line. `errorAt` is the editor's parser's. */
+function syntaxProblem(message: string, source: string, errorAt: number | undefined): Problem {
+  const end = source.trimEnd().length
+  if (errorAt !== undefined) {
+    const said = errorAt < end ? message : 'A bracket or quote is not closed.'
+    return { message: said, line: lineAt(source, Math.min(errorAt, end)) }
+  }
+  const enumAt = source.search(/\benum\s+\w+\s*\{/)
+  if (enumAt >= 0) {
+    const said = "A TypeScript enum cannot run here. Write z.enum(['a', 'b']) in its place."
+    return { message: said, line: lineAt(source, enumAt) }
+  }
+  // Such as a name that is declared twice.
+  const name = /'(\w+)'/.exec(message)?.[1]
+  const declared = [...source.matchAll(RegExp(`(const|let|function)\\s+${name}\\b`, 'g'))].at(-1)
+  return { message, line: lineAt(source, declared?.index ?? 0) }
+}
+
 function compileCode(source: string): Compiled {
-  const { name, runnable, errorAt = source.length } = readScript(source)
+  const { name, runnable, errorAt } = readScript(source)
   let run: (zod: typeof z, tick: () => void) => unknown
   try {
     // In a block, so that the code may declare a `z` of its own.
     const body = `'use strict';{${runnable}\n;return ${name}}\n//# sourceURL=${SCRIPT_NAME}`
     run = new Function('z', TICK, body) as typeof run
   } catch (thrown) {
-    const end = source.trimEnd().length
-    const message = errorAt < end ? problemOf(thrown).message : 'A bracket or quote is not closed.'
-    return { problem: { message, line: lineAt(source, Math.min(errorAt, end)) } }
+    return { problem: syntaxProblem(problemOf(thrown).message, source, errorAt) }
   }
 
   let report: (problem: Problem) => void

@@ -21,9 +21,15 @@ const SOURCES = [
   "z.discriminatedUnion('type', [z.object({ type: z.literal('a'), a: z.string() }), z.object({ type: z.literal('b') })])",
   'const node = z.object({ name: z.string(), get children() { return z.array(node) } })',
   "const streamOptions = z.enum(['a'])\nconst StreamedAnswer = z.object({ streamOptions })",
+  '{"$ref": "#/definitions/a", "definitions": {"a": {"type": "string"}}}',
   'const stream = z.object({ error: z.string() })',
   '{"type": "object", "properties": {"a": {"type": "string", "description": "`*/ </script>"}}}',
 ]
+
+test('a copied JSON Schema is read under the same draft as on the page', () => {
+  const source = '{"$ref": "#/definitions/a", "definitions": {"a": {"type": "string"}}}'
+  expect(componentSource(source, compile(source).schema)).toContain('"defaultTarget":"draft-7"')
+})
 
 test('the copied components pass a strict type check', () => {
   const folder = mkdtempSync(join(tmpdir(), 'fieldstream-'))

@@ -1,6 +1,7 @@
 import { createStream, describeField, type Field, type Schema } from 'fieldstream'
 import { layoutOf } from '../views/layout.ts'
 import { isCode } from './compile.ts'
+import { draftOf } from './json-schema.ts'
 import { readScript } from './script.ts'
 
 /** The JSX attribute for a path. Any key is safe in it, because it is written as a JSON string. */
@@ -30,11 +31,16 @@ function elementsFor(field: Field, isHeading = false): string[] {
   return [`<StreamingField ${props} as="${isHeading ? 'h2' : layout === 'code' ? 'pre' : 'p'}" />`]
 }
 
+function declareJsonSchema(source: string): string {
+  const draft = draftOf(JSON.parse(source))
+  return `const schema = z.fromJSONSchema(${source}${draft ? `, ${JSON.stringify(draft)}` : ''})`
+}
+
 /** A React module that streams `schema`, whose zod code or JSON Schema is `source`. */
 export function componentSource(source: string, schema: Schema): string {
   const { name, declarations } = isCode(source)
     ? readScript(source)
-    : { name: 'schema', declarations: `const schema = z.fromJSONSchema(${source.trim()})` }
+    : { name: 'schema', declarations: declareJsonSchema(source.trim()) }
   const elements = elementsFor(createStream({ schema }))
   const imports = new Set(
     elements.flatMap((line) => line.match(/(?<=<)Streaming\w+(?= from)/g) ?? []),

@@ -39,8 +39,17 @@ export async function openWork(): Promise<Opening> {
   return { work: saved ?? { schema, output, pace, ...AS_SENT }, trouble }
 }
 
-function isOwn({ schema, output }: Work): boolean {
-  return !EXAMPLES.some((example) => example.schema === schema && example.output === output)
+function isSame(one: Pick<Work, 'schema' | 'output'>, other: Work): boolean {
+  return one.schema === other.schema && one.output === other.output
+}
+
+/** Those of `works` that are no example, each once. */
+function ownOf(works: (Work | undefined)[]): Work[] {
+  const own: Work[] = []
+  for (const work of works) {
+    if (work && ![...EXAMPLES, ...own].some((known) => isSame(known, work))) own.push(work)
+  }
+  return own
 }
 
 interface Desk {
@@ -49,14 +58,15 @@ interface Desk {
   edit(changes: Partial<Work>): void
   /** The same for a change that overwrites text, which can then be restored. */
   replace(changes: Partial<Work>): void
-  /** Brings back the person's own work that was last replaced, if there is any. */
+  /** Brings back the person's own work that was replaced, each in turn, if there is any. */
   readonly restore: (() => void) | undefined
 }
 
 /** The work on the page. A link's work is not saved until it is changed. */
 export function useWork(opening: Opening): Desk {
   const [work, setWork] = useState(opening.work)
-  const [displaced, setDisplaced] = useState(opening.displaced)
+  // The most recently replaced comes first.
+  const [displaced, setDisplaced] = useState(() => ownOf([opening.displaced]))
   // For callers that have awaited a file or a model since they rendered.
   const latest = useRef(work)
 
@@ -70,14 +80,17 @@ export function useWork(opening: Opening): Desk {
   }
 
   function replace(changes: Partial<Work>): void {
-    if (isOwn(latest.current)) setDisplaced(latest.current)
+    const replaced = latest.current
+    setDisplaced((earlier) => ownOf([replaced, ...earlier]))
     edit(changes)
   }
 
+  const [next, ...older] = displaced.filter((it) => !isSame(it, work))
+
   function restore(): void {
-    setDisplaced(undefined)
-    replace({ hold: undefined, ...displaced })
+    setDisplaced(ownOf([...older, latest.current]))
+    edit({ hold: undefined, ...next })
   }
 
-  return { work, edit, replace, restore: displaced && isOwn(displaced) ? restore : undefined }
+  return { work, edit, replace, restore: next && restore }
 }

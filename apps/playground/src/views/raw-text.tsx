@@ -10,8 +10,12 @@ const MAX_SHOWN = 30_000
 /** A key with its colon, a string that may be open, or a number or literal. */
 const TOKEN = /("(?:[^"\\]|\\.)*"\s*:|"(?:[^"\\]|\\.)*"?|-?\b\d[\d.eE+-]*|\b(?:true|false|null)\b)/
 
-/** A repair has only a start. These run to the end of their line, and the others for one word. */
-const WHOLE_LINE = new Set<string>(['surrounding-text', 'reasoning', 'comment'])
+/** A repair has only a start. These say how much of its line it takes, and the others take a word. */
+const EXTENTS: Record<string, RegExp> = {
+  'surrounding-text': /.+?(?=\{\s*(["'“]|\w+\s*:)|\[\s*([[{"']|[-\d.]+,)|$)/s,
+  reasoning: /.*?(<\/\w+>|\[\/THINK\]|◁\/think▷|<\|end\|>|$)/s,
+  comment: /^\/\*.*?\*\/|.*/,
+}
 
 type Mark = [column: number, kind: string]
 
@@ -32,9 +36,13 @@ function coloured(text: string): ReactNode[] {
 const Line = memo(function Line({ text, marks }: { text: string; marks: string }): ReactNode {
   const parts: ReactNode[] = []
   let at = 0
-  for (const [column, kind] of JSON.parse(marks) as Mark[]) {
+  const all: Mark[] = JSON.parse(marks)
+  for (const [index, [column, kind]] of all.entries()) {
     const from = Math.max(at, column)
-    const [marked = ''] = text.slice(from).match(WHOLE_LINE.has(kind) ? /.*/ : /\w+|./u) ?? []
+    const untilNext = text.slice(from, Math.max(from + 1, all[index + 1]?.[0] ?? Infinity))
+    const extent = EXTENTS[kind]
+    const [marked = ''] =
+      (extent ? untilNext.match(extent) : text.slice(from).match(/\w+|./u)) ?? []
     parts.push(
       text.slice(at, from),
       <mark key={parts.length} title={kind} data-kind={kind}>
