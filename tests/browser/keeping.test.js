@@ -41,7 +41,7 @@ test('saved work outlasts a link and then an example', async () => {
 })
 
 test.each([
-  ['Sure: {"a": 1, "b": True} Enjoy!', ['Sure: ', 'True', 'Enjoy!']],
+  ['Sure: {a: 1, "b": True} Enjoy!', ['Sure: ', 'a', 'True', 'Enjoy!']],
   ['As [1] says, use {name}: [{"a": 1}]', ['As [1] says, use {name}: ']],
   ['<think>Maybe {"a": 0}</think>{"a": 1}', ['<think>Maybe {"a": 0}</think>']],
   ['{"a": 1, /* c */ "b": 2, c: 3}', ['/* c */', 'c']],

@@ -39,10 +39,10 @@ const Line = memo(function Line({ text, marks }: { text: string; marks: string }
   const all: Mark[] = JSON.parse(marks)
   for (const [index, [column, kind]] of all.entries()) {
     const from = Math.max(at, column)
-    const untilNext = text.slice(from, Math.max(from + 1, all[index + 1]?.[0] ?? Infinity))
-    const extent = EXTENTS[kind]
-    const [marked = ''] =
-      (extent ? untilNext.match(extent) : text.slice(from).match(/\w+|./u)) ?? []
+    const [word = ''] = text.slice(from).match(/\w+|./u) ?? []
+    const [extent = word] = EXTENTS[kind]?.exec(text.slice(from)) ?? []
+    const room = (all[index + 1]?.[0] ?? Infinity) - from
+    const marked = extent.slice(0, Math.max(room, word.length))
     parts.push(
       text.slice(at, from),
       <mark key={parts.length} title={kind} data-kind={kind}>
