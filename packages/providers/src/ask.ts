@@ -1,4 +1,5 @@
 import { type Rewriter, rewriteStream, StreamError } from 'fieldstream'
+import { checkBaseURL } from './environment.ts'
 import type { ObjectRequest, Provider } from './provider.ts'
 import { withPublicAdvice } from './public-advice.ts'
 import { watchStart } from './watch-start.ts'
@@ -23,6 +24,8 @@ export interface Vendor<Extra> {
   prepare(request: ObjectRequest & Extra): Call
   /** Credentials, which no error may repeat. */
   readonly secrets: readonly unknown[]
+  /** The custom base URL, where the SDK needs it to have a scheme. */
+  readonly baseURL?: string | undefined
   /** A sentence to add to an error, where the vendor knows a likely cause. A client sees it. */
   advise?(error: StreamError): string | undefined
 }
@@ -103,6 +106,7 @@ export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
       let call: Call | undefined
       let failure: unknown
       try {
+        checkBaseURL(vendor.baseURL)
         // At once, so that a caller may go on to change its list of messages.
         call = vendor.prepare(request)
       } catch (cause) {

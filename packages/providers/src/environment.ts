@@ -6,6 +6,13 @@ export function readVariable(...names: string[]): string | undefined {
   return names.map((name) => globalThis.process?.env?.[name]?.trim()).find(Boolean)
 }
 
+/** Throws for a base URL with no scheme, of which the SDKs say only "Invalid URL". */
+export function checkBaseURL(url: string | undefined): void {
+  if (!url || /^https?:\/\//i.test(url)) return
+  const message = "The base URL must begin with http:// or https://. Check baseURL or the vendor's"
+  throw new StreamError('provider', `${message} _BASE_URL variable.`)
+}
+
 /** The error for a provider that has no key. */
 export function missingKey(variable: string): StreamError {
   return new StreamError('provider', `There is no API key. Set ${variable}, or pass apiKey.`)

@@ -3,6 +3,7 @@ import { parseStream, toResponse } from 'fieldstream'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { recordings } from '../../core/src/readers/testing/recordings.ts'
+import { createProvider } from './index.ts'
 import { errorOf, fakeVendor, framed, KEY, USAGE, VENDORS, WORDS } from './testing/vendor-server.ts'
 
 const schema = z.object({ title: z.string().min(2) })
@@ -161,4 +162,21 @@ describe.skipIf(recordings.length === 0)('recordings through their providers', (
     expect((await errorOf(stream))?.code).toBe(code)
     if (!code) expect(stream.value).toEqual(value)
   })
+})
+
+test.each(['openai', 'anthropic', 'google', 'huggingface'])(
+  '%s says that a base URL lacks its scheme',
+  async (name) => {
+    const provider = createProvider(name, { apiKey: KEY, baseURL: '127.0.0.1:1/v1' })
+    expect(await errorOf(ask(provider))).toMatchObject({
+      code: 'provider',
+      message: expect.stringContaining('must begin with http://'),
+    })
+  },
+)
+
+test("an SDK's message does not repeat the status", async () => {
+  const { provider } = await fakeVendor(Object.keys(VENDORS)[0], reject(400, 'No such model'))
+  const { message } = await errorOf(ask(provider))
+  expect(message).toBe('HTTP 400. Check the URL and the request. No such model')
 })

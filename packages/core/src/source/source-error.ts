@@ -29,7 +29,8 @@ export function sourceError(cause: unknown, begun: boolean): StreamError {
   if (cause instanceof StreamError) return cause
   const thrown: Thrown = Object(cause)
   const { message = `${cause}`, status = thrown.statusCode ?? thrown.status_code } = thrown
-  if (status && !begun) return httpError(status, message, cause)
+  // Some SDKs begin their message with the status.
+  if (status && !begun) return httpError(status, `${message}`.replace(/^\d{3} /, ''), cause)
   if (status || thrown.error) {
     return new StreamError('provider', `The provider failed: ${message}`, { cause })
   }

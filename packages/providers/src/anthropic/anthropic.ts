@@ -85,6 +85,7 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
 
   return toProvider<AnthropicMode>({
     secrets: [apiKey, authToken, client?.apiKey, client?.authToken],
+    baseURL,
     prepare(request) {
       if (!client && !apiKey && !authToken) throw missingKey('ANTHROPIC_API_KEY')
       const isDropped =

@@ -59,6 +59,7 @@ export function google(options: GoogleOptions = {}): Provider {
 
   return toProvider({
     secrets: [apiKey, (client as { apiKey?: unknown } | undefined)?.apiKey],
+    baseURL: baseUrl,
     prepare(request) {
       if (!client && !apiKey) throw missingKey('GEMINI_API_KEY')
       const model = request.model ?? options.model ?? DEFAULT_MODELS.google

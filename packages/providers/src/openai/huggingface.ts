@@ -23,6 +23,7 @@ export function huggingface(options: OpenAIOptions = {}): Provider {
 
   return toProvider({
     secrets: [apiKey, client?.apiKey],
+    baseURL: options.baseURL,
     prepare(request) {
       if (!client && !apiKey) throw missingKey('HF_TOKEN')
       return prepareCall(request, { api, mode, model, compatible: true, client, clientOptions })

@@ -36,6 +36,7 @@ export function openai(options: OpenAIOptions = {}): Provider {
 
   return toProvider({
     secrets: [apiKey, client?.apiKey],
+    baseURL,
     advise: ({ status }) =>
       keyless && status === 401 ? missingKey('OPENAI_API_KEY').message : undefined,
     prepare(request) {
