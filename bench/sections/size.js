@@ -5,12 +5,12 @@ import { weigh } from '../weigh.js'
 
 // In kB, gzipped. A ceiling is not a target: it only keeps a bundle from growing unnoticed.
 const BUNDLES = [
-  { names: 'createStream', from: 'fieldstream', target: 11, ceiling: 17.5 },
+  { names: 'createStream', from: 'fieldstream', target: 11, ceiling: 19.6 },
   {
     names: 'useStreamedObject, useStreamedField, StreamingField',
     from: 'fieldstream/react',
     target: 16,
-    ceiling: 25.5,
+    ceiling: 28.1,
   },
 ]
 

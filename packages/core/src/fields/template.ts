@@ -1,4 +1,4 @@
-import { type Container, copyOf, setMember } from './container.ts'
+import { type Container, setMember } from './container.ts'
 import type { Key } from './path.ts'
 
 // V8 copies an object four times as fast at a spread that has met no more than four layouts of
@@ -16,10 +16,9 @@ const SPREADS: ((object: Container) => Container)[] = [
 
 /** A snapshot of `container` with its open child added, from which the next ones are copied. */
 export function templateOf(container: Container, key: Key, value: unknown): Container {
+  if (Array.isArray(container)) return container.concat([value]) as never
   // A spread that stands alone would make new layouts for the same keys.
-  const template = Array.isArray(container)
-    ? copyOf(container)
-    : { __proto__: Object.prototype, ...container }
+  const template = { __proto__: Object.prototype, ...container }
   setMember(template, key, value)
   return template
 }
