@@ -58,3 +58,13 @@ test("stop closes the vendor's connection", async () => {
   act(() => result.current.stop())
   await expect(vendor.requests[0].closed).resolves.toEqual([])
 })
+
+test("a provider's stream can be the hook's source, with no relay", async () => {
+  const vendor = await fakeVendor('chat', { text: [FIRST, 'up"}]}'] })
+  const client = new OpenAI({ apiKey: KEY, baseURL: vendor.url, dangerouslyAllowBrowser: true })
+  const source = (prompt) => openai({ client }).streamObject({ schema, prompt })
+  const { result } = renderHook(() => useStreamedObject({ schema, source }))
+  await act(() => result.current.submit('Go').done())
+  expect(result.current.result).toStrictEqual([{ title: 'Soup' }])
+  expect(result.current.stream.usage).toEqual(USAGE)
+})
