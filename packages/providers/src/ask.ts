@@ -76,9 +76,12 @@ async function* eventsOf(
 }
 
 /** `error` with the vendor's advice and without its secrets. */
-function finishError<Extra>(error: StreamError, vendor: Vendor<Extra>): StreamError {
+function finishError<Extra>(
+  error: StreamError,
+  vendor: Vendor<Extra>,
+  secrets: string[],
+): StreamError {
   const { code, status, path, cause } = error
-  const secrets = vendor.secrets.filter(isSecret)
   const advice = vendor.advise?.(error)
   const message = [redact(error.message, secrets), advice].filter(Boolean).join(' ')
   if (message === error.message && !quotes(cause, secrets)) return error
@@ -100,6 +103,7 @@ function quotes(value: unknown, secrets: string[], depth = 4): boolean {
 
 /** The provider that asks `vendor`. */
 export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
+  const secrets = vendor.secrets.filter(isSecret)
   return {
     streamObject(request) {
       const controller = new AbortController()
@@ -121,13 +125,13 @@ export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
         async *[Symbol.asyncIterator](): AsyncGenerator<object> {
           if (!call) throw failure
           const params = merge(call.params, request.providerOptions)
-          yield* eventsOf(call, params, controller.signal, vendor.secrets.filter(isSecret))
+          yield* eventsOf(call, params, controller.signal, secrets)
         },
       }
       const rewriter: Rewriter = {
         write: (text) => call?.rewriter?.write(text) ?? text,
         flush: () => call?.rewriter?.flush() ?? '',
-        error: (error) => finishError(error, vendor),
+        error: (error) => finishError(error, vendor, secrets),
       }
       const { schema, strict, placeholders, limits, signal } = request
       return rewriteStream(source, rewriter, { schema, strict, placeholders, limits, signal })

@@ -1,3 +1,5 @@
+import { tapFetch } from './tap-fetch.ts'
+
 /** More than an error quotes, so that a key at the end of the quote is whole, and can be found. */
 const KEPT = 1000
 
@@ -10,24 +12,16 @@ export interface StartWatch {
 
 /** The SDKs skip whatever is not an event, so this keeps enough to say what came in its place. */
 export function watchStart(): StartWatch {
+  const decoder = new TextDecoder()
+  let start = ''
+  const keep = (bytes: Uint8Array): void => {
+    if (start.length < KEPT) start += decoder.decode(bytes, { stream: true })
+  }
   const watch: StartWatch = {
     body: undefined,
-    async fetch(...request) {
-      const response = await fetch(...request)
-      if (!response.ok || !response.body) return response
-      const decoder = new TextDecoder()
-      let start = ''
-      const tap = new TransformStream<Uint8Array, Uint8Array>({
-        transform(chunk, controller) {
-          if (start.length < KEPT) start += decoder.decode(chunk, { stream: true })
-          controller.enqueue(chunk)
-        },
-        flush() {
-          watch.body = start
-        },
-      })
-      return new Response(response.body.pipeThrough(tap), response)
-    },
+    fetch: tapFetch(globalThis.fetch, keep, () => {
+      watch.body = start
+    }),
   }
   return watch
 }

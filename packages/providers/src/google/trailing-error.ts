@@ -1,3 +1,5 @@
+import { tapFetch } from '../tap-fetch.ts'
+
 /** Longer than any error that Gemini sends. */
 const TAIL_LENGTH = 16_384
 
@@ -14,19 +16,11 @@ export interface Watch {
  */
 export function watchReply(fetch: typeof globalThis.fetch): Watch {
   let tail = ''
+  const decoder = new TextDecoder()
   return {
-    async fetch(...request) {
-      const response = await fetch(...request)
-      if (!response.ok || !response.body) return response
-      const decoder = new TextDecoder()
-      const tap = new TransformStream<Uint8Array, Uint8Array>({
-        transform(chunk, controller) {
-          tail = (tail + decoder.decode(chunk, { stream: true })).slice(-TAIL_LENGTH)
-          controller.enqueue(chunk)
-        },
-      })
-      return new Response(response.body.pipeThrough(tap), response)
-    },
+    fetch: tapFetch(fetch, (bytes) => {
+      tail = (tail + decoder.decode(bytes, { stream: true })).slice(-TAIL_LENGTH)
+    }),
     trailingError() {
       try {
         const event = JSON.parse(/^(?:data: ?)?({\s*"error".*)/ms.exec(tail)?.[1] ?? '')
