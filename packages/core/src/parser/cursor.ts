@@ -34,3 +34,8 @@ export class Cursor {
 
 /** A match and its groups, each of which always takes part. */
 export type Lookahead = [string, string, string, string, string, string]
+
+/** Whether a match stopped at the end of the text, and not at a character or at the bound. */
+export function reachesEnd(match: Lookahead): boolean {
+  return !match.at(-1) && match[0].length < LOOKAHEAD
+}

@@ -2,7 +2,7 @@ import type { Slot } from '../fields/slot.ts'
 import type { Tree } from '../fields/tree.ts'
 import { ARRAY, CONTAINER, OBJECT, STRING } from '../schema/kind.ts'
 import { levelsClosed } from './closers.ts'
-import { Cursor, LOOKAHEAD } from './cursor.ts'
+import { Cursor, reachesEnd } from './cursor.ts'
 import { fail, isFault } from './fault.ts'
 import { mayBeFiller, peekFiller, skipComment } from './filler.ts'
 import type { Place } from './quotes.ts'
@@ -189,8 +189,7 @@ export class Parser {
     if (code !== 40 /* ( */ || this.#state !== VALUE || !kind) this.#unexpected()
     const ahead = cursor.peek(/^([^()]*)(.?)/s)
     if (!ahead) return false
-    const isCutOff = !ahead[2] && ahead[1].length < LOOKAHEAD
-    if (!isCutOff && !TUPLE.test(ahead[1])) this.#unexpected()
+    if (!reachesEnd(ahead) && !TUPLE.test(ahead[1])) this.#unexpected()
     this.#repair('python-literal')
     return this.#entry(91)
   }

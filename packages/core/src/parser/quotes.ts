@@ -1,4 +1,4 @@
-import { type Cursor, LOOKAHEAD, type Lookahead } from './cursor.ts'
+import { type Cursor, LOOKAHEAD, type Lookahead, reachesEnd } from './cursor.ts'
 
 /** Where a string or word stands, which decides what may follow it. `text`: a root that must be one. */
 export type Place = 'key' | 'member' | 'item' | 'root' | 'text'
@@ -64,8 +64,8 @@ export class QuoteJudge {
 export function curlyQuoteCloses(cursor: Cursor, place: Place): boolean | undefined {
   const ahead = cursor.peek(AFTER_CURLY)
   if (!ahead) return
-  const [all, punctuation, string, next] = ahead
-  const isLast = !string && !next && all.length < LOOKAHEAD
+  const [, punctuation, string, next] = ahead
+  const isLast = !string && reachesEnd(ahead)
   if (isLast || punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
   const isEntry = next === ':' || (place === 'item' && /[,\]]/.test(next))
   return punctuation.includes(',') && /^"\w/.test(string) && isEntry

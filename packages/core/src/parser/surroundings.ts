@@ -163,7 +163,7 @@ export class Surroundings {
       this.#list()
       this.hasProse = true
       // Markdown may stand between a colon and what it introduces.
-      this.lead = (this.lead === COLON ? /[:=:`*]/ : /[:=:]/).test(char) ? COLON : PROSE
+      this.lead = (this.lead === COLON ? /[:=`*]/ : /[:=]/).test(char) ? COLON : PROSE
     }
     if (char === '"' && this.previous !== '\\') this.isInString = !this.isInString
     else if (!this.isInString) {

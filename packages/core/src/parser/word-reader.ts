@@ -1,4 +1,4 @@
-import { type Cursor, LOOKAHEAD } from './cursor.ts'
+import { type Cursor, reachesEnd } from './cursor.ts'
 import { fail } from './fault.ts'
 import { GrowingText } from './growing-text.ts'
 import type { Place } from './quotes.ts'
@@ -94,7 +94,7 @@ export class WordReader {
       return jsonWord(word.toLowerCase()) ?? null
     }
     const ahead = cursor.peek(isKey ? BARE_KEY : BARE_VALUE, 0)
-    if (!ahead || (!ahead[2] && ahead[1].length < LOOKAHEAD)) return this.#held.append(word)
+    if (!ahead || reachesEnd(ahead)) return this.#held.append(word)
     const [, rest, next] = ahead
     const [beforeComment] = (word + rest).split(/\s(?:\/[/*]|#(?!\d))/, 1) as [string]
     const words = beforeComment.trimEnd()
