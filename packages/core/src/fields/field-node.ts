@@ -201,7 +201,7 @@ export class FieldNode implements AnyField {
     }
     const verdict: Eventually<Verdict> =
       !parent || this.slot || parent.slot?.isContainer
-        ? after(validateShape(this.shape, this.slot?.raw, this.path), (own) => this.#weigh(own))
+        ? this.#judge(this.shape)
         : after(parent.#validate(), (outer) =>
             outer.issues ? outer : { value: memberOf(outer.value, this.#key) },
           )
@@ -217,9 +217,15 @@ export class FieldNode implements AnyField {
     return verdict
   }
 
+  /** The verdict of the field's own schema. A pass by its only schema needs no weighing. */
+  #judge(shape: Shape | undefined): Eventually<Verdict> {
+    return after(validateShape(shape, this.slot?.raw, this.path), (own) =>
+      own.issues || shape?.validators[1] ? this.#weigh(own) : own,
+    )
+  }
+
   /** Sets a field's own verdict against the union that it lies in, where another branch may hold. */
   #weigh(own: Verdict): Eventually<Verdict> {
-    if (!own.issues && !this.shape?.validators[1]) return own
     const asSent = { value: this.slot?.raw }
     let union = this.#parent
     while (union && !union.shape?.isAmbiguous(union.slot?.raw)) union = union.#parent
