@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest'
+import { describe, expect, inject, test } from 'vitest'
 import {
   drop,
   expectOutcome,
@@ -10,8 +10,8 @@ import {
   TITLE,
   takeCopy,
 } from './playground.js'
-import { serve, startDevServer } from './servers.js'
 import { expectText, frames, open, press } from './tab.js'
+import { askLive, withMockVendor } from './vendor.js'
 
 const expectOutput = (page) => expect.poll(() => page.getByLabel('Output text').inputValue())
 
@@ -66,42 +66,21 @@ test('the chat keeps its newest answer in view', async () => {
 })
 
 describe('with a mock vendor', () => {
-  const replies = []
-  let vendor
-  let dev
-
-  beforeAll(async () => {
-    vendor = await serve((_, response) => replies.push(response))
-    dev = await startDevServer(`OPENAI_BASE_URL=${vendor.url}v1\nCHAT_PROVIDER=gemini\n`)
-  })
-  afterAll(async () => {
-    await dev.close()
-    vendor.close()
-  })
-
-  const event = (data) => `data: ${JSON.stringify(data)}\n\n`
-  const chunk = (content, finish_reason) =>
-    event({
-      object: 'chat.completion.chunk',
-      choices: [{ index: 0, delta: { content }, finish_reason }],
-    })
+  const mock = withMockVendor('CHAT_PROVIDER=gemini')
 
   /** A page in the middle of a live answer, and the vendor's open reply. */
   async function openAnswering() {
-    const page = await openPlayground(dev.url)
-    await page.getByRole('radio', { name: 'Live model' }).check()
-    await page.getByLabel('Prompt').fill('A soup')
-    await press(page, 'Ask the model')
-    await expect.poll(() => replies.length).toBe(1)
-    const reply = replies.pop()
-    reply.write(chunk('{"title":"Leek'))
+    const page = await openPlayground(mock.dev.url)
+    await askLive(page)
+    const reply = await mock.nextCall()
+    reply.say('{"title":"Leek')
     await expectText(page, TITLE).toBe('Leek')
     return { page, reply }
   }
 
   test('a live answer that failed keeps its reason when it is played again', async () => {
     const { page, reply } = await openAnswering()
-    reply.end(event({ error: { message: 'Overloaded' } }))
+    reply.fail('Overloaded')
     await expectOutcome(page).toMatch(/provider.*Overloaded/)
     await expectOutput(page).toContain('Leek')
     await page.reload()
@@ -113,7 +92,7 @@ describe('with a mock vendor', () => {
     const { page, reply } = await openAnswering()
     await setSchema(page, 'z.object({ title: z.string(), extra: z.int().optional() })')
     await page.getByLabel('Cut off').check()
-    reply.end(`${chunk(' soup"}', 'stop')}data: [DONE]\n\n`)
+    reply.end(' soup"}')
     await expectOutput(page).toBe('{"title":"Leek soup"}')
     await expectStatus(page, 'extra').toBe('absent')
     await expectOutcome(page).toBe('complete')
@@ -128,15 +107,15 @@ describe('with a mock vendor', () => {
       await press(page, example)
       await expectText(page, TITLE).toBe(title)
       await expectOutcome(page).toBe('complete')
-      await expect.poll(() => reply.destroyed).toBe(true)
+      await expect.poll(() => reply.response.destroyed).toBe(true)
     }
   })
 
   test('a CHAT_PROVIDER that cannot be met sends nothing to another vendor', async () => {
-    const page = await open(`${dev.url}chat.html`)
+    const page = await open(`${mock.dev.url}chat.html`)
     await expectText(page, '.model-note').toMatch(/canned.*CHAT_PROVIDER is "gemini".*google/)
     await press(page, 'Compare ways to brew coffee')
     await expectText(page, '.turns').toContain('The grind')
-    expect(replies).toEqual([])
+    expect(mock.calls).toEqual([])
   })
 })

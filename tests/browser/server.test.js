@@ -1,10 +1,10 @@
 import { once } from 'node:events'
 import { request } from 'node:http'
-import { json, text } from 'node:stream/consumers'
-import { afterAll, beforeAll, describe, expect, inject, test } from 'vitest'
+import { text } from 'node:stream/consumers'
+import { describe, expect, inject, test } from 'vitest'
 import { expectOutcome, openPlayground, setSchema, TITLE } from './playground.js'
-import { serve, startDevServer } from './servers.js'
 import { expectText, open, press } from './tab.js'
+import { askLive, withMockVendor } from './vendor.js'
 
 const KEY = 'made-up-key-0123456789'
 
@@ -58,45 +58,13 @@ describe('with no key', () => {
 })
 
 describe('with a key for a mock vendor', () => {
-  const calls = []
-  let vendor
-  let dev
-
-  beforeAll(async () => {
-    vendor = await serve(async (request, response) => {
-      const send = (event) => response.write(`data: ${JSON.stringify(event)}\n\n`)
-      const chunk = (choice) =>
-        send({ object: 'chat.completion.chunk', choices: [{ index: 0, ...choice }] })
-      calls.push({
-        response,
-        headers: request.headers,
-        body: await json(request),
-        closed: once(response, 'close'),
-        say: (content) => chunk({ delta: { content } }),
-        end() {
-          chunk({ delta: {}, finish_reason: 'stop' })
-          response.end('data: [DONE]\n\n')
-        },
-      })
-    })
-    dev = await startDevServer(`OPENAI_API_KEY=${KEY}\nOPENAI_BASE_URL=${vendor.url}v1\n`)
-  })
-  afterAll(async () => {
-    await dev.close()
-    vendor.close()
-  })
-
-  async function nextCall() {
-    await expect.poll(() => calls.length).toBe(1)
-    return calls.pop()
-  }
+  const mock = withMockVendor(`OPENAI_API_KEY=${KEY}`)
+  const { nextCall } = mock
 
   async function openLive(options) {
-    const page = await openPlayground(dev.url, options)
+    const page = await openPlayground(mock.dev.url, options)
     await setSchema(page, 'z.object({ title: z.string(), note: z.string().optional() })')
-    await page.getByRole('radio', { name: 'Live model' }).check()
-    await page.getByLabel('Prompt').fill('A soup')
-    await press(page, 'Ask the model')
+    await askLive(page)
     return page
   }
 
@@ -142,13 +110,13 @@ describe('with a key for a mock vendor', () => {
 
   test('the .env file is not served', async () => {
     for (const query of ['', '?raw']) {
-      const response = await fetch(`${dev.url}@fs${dev.folder}/.env${query}`)
+      const response = await fetch(`${mock.dev.url}@fs${mock.dev.folder}/.env${query}`)
       expect([response.status, (await response.text()).includes(KEY)]).toEqual([403, false])
     }
   })
 
   test('the chat sends its history, and keeps an answer that a reload cut short', async () => {
-    const page = await open(`${dev.url}chat.html`)
+    const page = await open(`${mock.dev.url}chat.html`)
     await expectText(page, '.model-note').toBe('Answers come from OpenAI.')
     const answer = '{"text":"Hello","cards":[],"tables":[]}'
     await page.getByLabel('Message').fill('Hi')

@@ -5,7 +5,8 @@ import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
 import { StreamingForm, useStreamedObject } from '../index.ts'
-import { finish, frame, write } from '../testing/frames.ts'
+import { enter, submit } from '../testing/form.ts'
+import { finish, write } from '../testing/frames.ts'
 
 function setUp(schema, placeholders = false) {
   const stream = createStream({ schema, placeholders })
@@ -24,9 +25,6 @@ function setUpIdle(schema, placeholders = false) {
   return onSubmit
 }
 
-const enter = (label: string, value: string) =>
-  fireEvent.change(screen.getByLabelText(label), { target: { value } })
-const submit = () => frame(() => screen.getByRole('button', { name: 'Submit' }).click())
 const issues = () =>
   [...document.querySelectorAll('[data-fieldstream=issue]')].map((node) => node.textContent)
 

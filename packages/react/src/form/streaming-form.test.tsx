@@ -4,7 +4,8 @@ import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { StreamingForm, useStreamedObject } from '../index.ts'
-import { finish, frame, write } from '../testing/frames.ts'
+import { control, enter, submit } from '../testing/form.ts'
+import { finish, write } from '../testing/frames.ts'
 import { Control } from './control.tsx'
 
 vi.mock('./control.tsx', { spy: true })
@@ -30,10 +31,6 @@ function setUp(schema = contact, props = {}) {
   return { stream, onSubmit, restart }
 }
 
-const control = (label: string) => screen.getByLabelText<HTMLInputElement>(label)
-const enter = (label: string, value: string) =>
-  fireEvent.change(control(label), { target: { value } })
-const submit = () => frame(() => screen.getByRole('button', { name: 'Submit' }).click())
 const issueAt = (label: string) =>
   control(label).parentElement.querySelector('[data-fieldstream=issue]')?.textContent
 
