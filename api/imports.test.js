@@ -20,7 +20,7 @@ const SDKS = {
 /** For each folder, whether a file in it may import a package. Paths may never leave the folder. */
 const RULES = {
   'packages/core/src': (name) => ['jsonrepair', 'eventsource-parser'].includes(name),
-  'packages/react/src': (name) => ['fieldstream', 'react'].includes(name),
+  'packages/react/src': (name) => ['fieldstream', '@fieldstream/view', 'react'].includes(name),
   'packages/providers/src': (name, file) =>
     name === 'fieldstream' || SDKS[file.split(/[\\/]/)[0]]?.includes(name),
   'apps/playground': (name) => PUBLIC_ENTRIES.includes(name) || !/^@?fieldstream/.test(name),

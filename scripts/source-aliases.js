@@ -1,11 +1,25 @@
 import { fileURLToPath } from 'node:url'
+import manifest from '../package.json' with { type: 'json' }
 
-const inPackages = (path) => fileURLToPath(new URL(`../packages/${path}`, import.meta.url))
+/** What the packages import from each other, and users cannot. The build makes these relative. */
+export const privateEntries = {
+  '@fieldstream/core': './dist/core/src/internal.js',
+  '@fieldstream/view': './dist/view/src/index.js',
+}
 
-/** Vite aliases that resolve the public entries to their source, so development needs no build. */
+const publicEntries = Object.entries(manifest.exports)
+  .filter(([, target]) => target.endsWith('.js'))
+  .map(([subpath, target]) => [`fieldstream${subpath.slice(1)}`, target])
+
+const aliasOf = (name, path) => ({
+  find: RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(`../packages/${path}`, import.meta.url)),
+})
+
+/** Vite aliases that resolve every entry to its source, so development needs no build. */
 export const sourceAliases = [
-  { find: /^fieldstream$/, replacement: inPackages('core/src/index.ts') },
-  { find: /^fieldstream\/styles\.css$/, replacement: inPackages('react/src/styles.css') },
-  { find: /^fieldstream\/(react|providers)$/, replacement: inPackages('$1/src/index.ts') },
-  { find: /^fieldstream\/(\w+)$/, replacement: inPackages('providers/src/$1/index.ts') },
+  aliasOf('fieldstream/styles.css', 'react/src/styles.css'),
+  ...[...publicEntries, ...Object.entries(privateEntries)].map(([name, target]) =>
+    aliasOf(name, target.replace(/^\.\/dist\/(.*)\.js$/, '$1.ts')),
+  ),
 ]

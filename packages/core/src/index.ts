@@ -1,3 +1,10 @@
+export { createStream, type Writer } from './api/create-stream.ts'
+export type { ParseOptions } from './api/follow.ts'
+export { parseStream } from './api/parse-stream.ts'
+export { parseToolCalls, type ToolCall, type ToolCallOptions } from './api/parse-tool-calls.ts'
+export { type Rewriter, rewriteStream } from './api/rewrite-stream.ts'
+export { type Issue, StreamError, type StreamErrorCode } from './errors/stream-error.ts'
+export { describeField, type FieldDescription, validateField } from './fields/describe.ts'
 export type {
   AnyField,
   Field,
@@ -8,18 +15,12 @@ export type {
   WholeOutput,
 } from './fields/field.ts'
 export type { PartialValue } from './fields/partial-value.ts'
-export type { PathInput } from './fields/path.ts'
+export type { PathInput } from './json/path.ts'
 export type { Repair } from './parser/repair.ts'
 export { pipeToResponse } from './relay/pipe-to-response.ts'
 export { type RelayOptions, toResponse } from './relay/to-response.ts'
-export { describeField, type FieldDescription, validateField } from './schema/describe.ts'
 export type { Verdict } from './schema/validate.ts'
-export type { ParseOptions } from './source/follow.ts'
-export { parseStream } from './source/parse-stream.ts'
-export { parseToolCalls, type ToolCall, type ToolCallOptions } from './source/parse-tool-calls.ts'
-export { type Rewriter, rewriteStream } from './source/rewrite-stream.ts'
 export type { Source } from './source/source.ts'
-export { createStream, type Writer } from './stream/create-stream.ts'
 export type {
   Schema,
   Stream,
@@ -29,4 +30,3 @@ export type {
   StreamUpdate,
   Usage,
 } from './stream/stream.ts'
-export { type Issue, StreamError, type StreamErrorCode } from './stream-error.ts'

@@ -1,4 +1,7 @@
-import { OBJECT } from '../schema/kind.ts'
+import type { Issue } from '../errors/stream-error.ts'
+import { memberOf } from '../json/container.ts'
+import { OBJECT } from '../json/kind.ts'
+import { type Key, type Path, type PathInput, toPath } from '../json/path.ts'
 import type { Shape } from '../schema/shape.ts'
 import {
   after,
@@ -7,13 +10,10 @@ import {
   validateShape,
   validationError,
 } from '../schema/validate.ts'
-import type { Issue } from '../stream-error.ts'
-import { memberOf } from './container.ts'
+import type { Slot } from '../tree/slot.ts'
+import type { Tree } from '../tree/tree.ts'
 import type { AnyField, FieldStatus } from './field.ts'
 import { deltasOf, isSettled, itemsOf } from './iterators.ts'
-import { type Key, type Path, type PathInput, toPath } from './path.ts'
-import type { Slot } from './slot.ts'
-import type { Tree } from './tree.ts'
 
 interface Subscription {
   listener: (() => void) | undefined

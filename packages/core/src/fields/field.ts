@@ -1,6 +1,6 @@
-import type { Issue } from '../stream-error.ts'
+import type { Issue } from '../errors/stream-error.ts'
+import type { At, Checked, Path, PathInput } from '../json/path.ts'
 import type { PartialValue } from './partial-value.ts'
-import type { At, Checked, Path, PathInput } from './path.ts'
 
 /**
  * - `pending`: not begun.

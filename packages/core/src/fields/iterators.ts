@@ -1,5 +1,5 @@
-import { ARRAY } from '../schema/kind.ts'
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import { ARRAY } from '../json/kind.ts'
 import type { AnyField } from './field.ts'
 import type { FieldNode } from './field-node.ts'
 

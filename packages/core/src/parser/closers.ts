@@ -1,5 +1,5 @@
-import type { Slot } from '../fields/slot.ts'
-import { ARRAY } from '../schema/kind.ts'
+import { ARRAY } from '../json/kind.ts'
+import type { Slot } from '../tree/slot.ts'
 import type { Cursor } from './cursor.ts'
 
 const AFTER_CLOSER = /^([\s}\]]*)(,?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s

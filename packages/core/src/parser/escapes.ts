@@ -1,5 +1,5 @@
+import type { GrowingText } from '../json/growing-text.ts'
 import type { Cursor } from './cursor.ts'
-import type { GrowingText } from './growing-text.ts'
 import type { RepairLog } from './repair.ts'
 
 /** What each one-letter escape stands for, by the letter's code. */

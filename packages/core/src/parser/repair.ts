@@ -1,4 +1,4 @@
-import type { Budget } from '../stream/budget.ts'
+import type { Budget } from '../errors/budget.ts'
 import { fail } from './fault.ts'
 
 /** What was wrong with the text. `docs/repair.md` has an example of each. */

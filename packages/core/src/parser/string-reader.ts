@@ -1,7 +1,7 @@
+import { GrowingText } from '../json/growing-text.ts'
 import type { Cursor } from './cursor.ts'
 import { ESCAPES, EscapeJudge } from './escapes.ts'
 import { fail } from './fault.ts'
-import { GrowingText } from './growing-text.ts'
 import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 

@@ -1,6 +1,6 @@
+import { GrowingText } from '../json/growing-text.ts'
 import { type Cursor, reachesEnd } from './cursor.ts'
 import { fail } from './fault.ts'
-import { GrowingText } from './growing-text.ts'
 import type { Place } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 

@@ -1,5 +1,5 @@
+import { StreamError } from '../errors/stream-error.ts'
 import type { Usage } from '../stream/stream.ts'
-import { StreamError } from '../stream-error.ts'
 import type { Format } from './format.ts'
 
 /** The UI message stream and `fullStream` have the same parts, with members named differently. */

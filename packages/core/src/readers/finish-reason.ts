@@ -1,4 +1,4 @@
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 
 const CUT_OFF = /length|max_|exceeded|incomplete|continuation|steered|pause/i
 const REFUSED = /refusal|filter|safety|block|recitation|prohibited|spii|armor|escalation/i

@@ -1,4 +1,4 @@
-import type { StreamError } from '../stream-error.ts'
+import type { StreamError } from '../errors/stream-error.ts'
 
 /** One piece of a tool call. Whatever a format does not send in this piece is left out. */
 export interface CallPiece {

@@ -1,5 +1,5 @@
+import { StreamError } from '../errors/stream-error.ts'
 import { RELAY_VERSION, type RelayEvent } from '../relay/relay-event.ts'
-import { StreamError } from '../stream-error.ts'
 import type { Format } from './format.ts'
 
 /** What `toResponse` writes. */

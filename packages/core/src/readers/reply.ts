@@ -1,5 +1,5 @@
+import { StreamError } from '../errors/stream-error.ts'
 import type { Usage } from '../stream/stream.ts'
-import { StreamError } from '../stream-error.ts'
 import { aiSdk } from './ai-sdk.ts'
 import { anthropic } from './anthropic.ts'
 import { finishError } from './finish-reason.ts'

@@ -1,5 +1,5 @@
+import type { StreamError } from '../errors/stream-error.ts'
 import type { Usage } from '../stream/stream.ts'
-import type { StreamError } from '../stream-error.ts'
 
 /** What a client is told of the error that ended a stream. */
 export type RelayedError = Pick<StreamError, 'code' | 'message' | 'status' | 'path' | 'issues'>

@@ -1,4 +1,4 @@
-import type { StreamError, StreamErrorCode } from '../stream-error.ts'
+import type { StreamError, StreamErrorCode } from '../errors/stream-error.ts'
 import type { RelayedError } from './relay-event.ts'
 
 /** Whether a client sees the vendor's words, or a function that says what it sees instead. */

@@ -1,5 +1,5 @@
+import type { StreamError } from '../errors/stream-error.ts'
 import type { StreamUpdate, Usage } from '../stream/stream.ts'
-import type { StreamError } from '../stream-error.ts'
 import { RELAY_VERSION, type RelayEvent } from './relay-event.ts'
 
 /** A stream of any schema. */

@@ -1,8 +1,8 @@
 import type { StandardJSONSchemaV1 } from '@standard-schema/spec'
-import { type Container, memberOf, setMember } from '../fields/container.ts'
-import type { Key } from '../fields/path.ts'
+import { type Container, memberOf, setMember } from '../json/container.ts'
+import { ANY, ARRAY, kindNamed, kindOf, OBJECT, STRING } from '../json/kind.ts'
+import type { Key } from '../json/path.ts'
 import type { Schema } from '../stream/stream.ts'
-import { ANY, ARRAY, kindNamed, kindOf, OBJECT, STRING } from './kind.ts'
 import { type ZodSchema, zodDefinition } from './zod.ts'
 
 /** A schema at any depth: JSON Schema, or zod 4. */

@@ -1,8 +1,8 @@
-import { memberOf } from '../fields/container.ts'
-import { type Path, toPath } from '../fields/path.ts'
+import { type Issue, StreamError } from '../errors/stream-error.ts'
+import { memberOf } from '../json/container.ts'
+import { CONTAINER, KIND_NAMES, kindOf } from '../json/kind.ts'
+import { type Path, toPath } from '../json/path.ts'
 import type { Schema } from '../stream/stream.ts'
-import { type Issue, StreamError } from '../stream-error.ts'
-import { CONTAINER, KIND_NAMES, kindOf } from './kind.ts'
 import type { Shape } from './shape.ts'
 
 /** A schema's output, or what it objects to. */

@@ -1,4 +1,4 @@
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 
 /** Takes a source's bytes, and any text between them, in order. */
 export interface Decoder {

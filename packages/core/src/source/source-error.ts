@@ -1,4 +1,4 @@
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 
 /** What the SDKs put on their errors. */
 interface Thrown {

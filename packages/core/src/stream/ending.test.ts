@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { StreamError } from '../stream-error.ts'
-import { Feed } from './feed.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import { createFeed } from './create-feed.ts'
 
 test.each([
   ['{"a": 1}', 'network', undefined],
@@ -11,7 +11,7 @@ test.each([
   ['For example, {"a": 1} would', 'truncated', 'truncated'],
   ['{"a": [1}', 'truncated', 'truncated'],
 ])('%j and then the reason %s ends with %s', (text, reason, code) => {
-  const feed = new Feed()
+  const feed = createFeed()
   feed.write(text)
   feed.end(new StreamError(reason, 'It ended.'))
   expect(feed.stream.error?.code).toBe(code)

@@ -1,13 +1,10 @@
-import { Tree } from '../fields/tree.ts'
-import { failureOf } from '../parser/failure.ts'
-import { Finder } from '../parser/finder.ts'
-import { GrowingText } from '../parser/growing-text.ts'
-import { lastResort } from '../parser/last-resort.ts'
+import { Budget } from '../errors/budget.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import { GrowingText } from '../json/growing-text.ts'
+import type { OpenReader, Reader } from '../parser/reader.ts'
 import { RepairLog } from '../parser/repair.ts'
 import { after, type Verdict, validate, validationError } from '../schema/validate.ts'
-import { StreamError } from '../stream-error.ts'
-import { Budget } from './budget.ts'
-import { chooseError, crashError } from './ending.ts'
+import { Tree } from '../tree/tree.ts'
 import type { Stream, StreamOptions, Usage } from './stream.ts'
 import { StreamNode } from './stream-node.ts'
 
@@ -28,9 +25,10 @@ export class Feed {
   readonly #tree: Tree
   readonly #signal: AbortSignal | undefined
   readonly #onAbort = (): void => this.abort(this.#signal?.reason)
-  #finder: Finder
+  readonly #openReader: OpenReader
+  #reader: Reader
 
-  constructor(options: StreamOptions = {}) {
+  constructor(openReader: OpenReader, options: StreamOptions = {}) {
     const { schema, signal } = options
     if (schema && !schema['~standard']) {
       throw new TypeError(
@@ -42,7 +40,8 @@ export class Feed {
     this.#tree = new Tree(options, this.limits)
     this.#tree.root = new StreamNode(this.#tree, this)
     this.stream = this.#tree.root as never
-    this.#finder = new Finder(this.text, this.#tree, this.repairs)
+    this.#openReader = openReader
+    this.#reader = this.#newReader()
     this.#signal = signal
     if (signal?.aborted) this.#onAbort()
     else signal?.addEventListener('abort', this.#onAbort)
@@ -50,8 +49,7 @@ export class Feed {
 
   /** Whether the text so far has opened something that looks like the answer. */
   get hasJson(): boolean {
-    const { candidate } = this.#finder
-    return !!candidate?.parser.root.fits && !candidate.isWeak
+    return this.#reader.hasJson
   }
 
   write(chunk: string): void {
@@ -60,13 +58,13 @@ export class Feed {
     const text = chunk.length > room ? chunk.slice(0, room) : chunk
     try {
       this.text.append(text)
-      this.#finder.write(text)
-      if (chunk.length > room && !this.#finder.hasRunAway) this.limits.exceed('length')
+      this.#reader.write(text)
+      if (chunk.length > room && !this.#reader.hasRunAway) this.limits.exceed('length')
     } catch (thrown) {
       this.#settle(crashError(thrown))
       return
     }
-    if (this.#finder.hasRunAway) this.end()
+    if (this.#reader.hasRunAway) this.end()
     else this.#publish()
   }
 
@@ -76,20 +74,17 @@ export class Feed {
     this.text = new GrowingText()
     this.repairs = new RepairLog(this.limits, this.repairs.strict)
     this.#tree.clear()
-    this.#finder = new Finder(this.text, this.#tree, this.repairs)
+    this.#reader = this.#newReader()
     this.#publish()
   }
 
   /** Ends the text. `reason` is the provider's or the transport's, and outranks the parser's. */
   end(reason?: StreamError): void {
     if (this.stopped) return
-    // A relay's server has read the whole text before it found it invalid.
-    const isWhole = !reason || reason.code === 'validation'
     try {
-      const failure = this.#readToEnd(isWhole)
-      const error = chooseError(this.#finder, failure, reason)
-      if (failure || (error && !isWhole)) this.#settle(error)
-      else this.#validate(error)
+      const { hasAnswer, error } = this.#reader.end(reason)
+      if (hasAnswer) this.#validate(error)
+      else this.#settle(error)
     } catch (thrown) {
       this.#settle(crashError(thrown))
     }
@@ -99,24 +94,9 @@ export class Feed {
     this.#settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
   }
 
-  #readToEnd(isWhole: boolean): StreamError | undefined {
-    const tree = this.#tree
-    const finder = this.#finder
-    finder.end(isWhole)
-    const { fault, start = 0 } = finder.candidate ?? {}
-    const mayMend = fault && !fault.isCutOff && isWhole && !this.repairs.strict
-    const repaired = mayMend && lastResort(this.text.since(start))
-    if (repaired) {
-      this.repairs.dropFrom(start)
-      this.repairs.add('jsonrepair', fault.offset)
-      tree.clear()
-      const text = new GrowingText()
-      text.append(repaired)
-      this.#finder = new Finder(text, tree, this.repairs.unlisted())
-      this.#finder.write(repaired)
-      this.#finder.end(true)
-    }
-    return failureOf(this.#finder, this.text.value, tree.path)
+  #newReader(): Reader {
+    const { text, repairs } = this
+    return this.#openReader({ text, builder: this.#tree, tree: this.#tree, repairs })
   }
 
   /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */
@@ -153,4 +133,9 @@ export class Feed {
     this.#tree.flush()
     this.onChange?.()
   }
+}
+
+/** The error for what was thrown while reading: a limit, or a lazy schema's own error. */
+function crashError(cause: unknown): StreamError {
+  return cause instanceof StreamError ? cause : new StreamError('validation', `${cause}`, { cause })
 }

@@ -4,8 +4,8 @@ import { build } from 'esbuild'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { createStream, parseStream } from '../index.ts'
+import { GrowingText } from '../json/growing-text.ts'
 import { Cursor } from '../parser/cursor.ts'
-import { GrowingText } from '../parser/growing-text.ts'
 import { cut, play } from '../testing/chunking.ts'
 
 /** A source that never ends by itself. */

@@ -1,9 +1,9 @@
+import type { StreamError } from '../errors/stream-error.ts'
 import { FieldNode } from '../fields/field-node.ts'
 import { isSettled } from '../fields/iterators.ts'
-import type { Tree } from '../fields/tree.ts'
-import type { GrowingText } from '../parser/growing-text.ts'
+import type { GrowingText } from '../json/growing-text.ts'
 import type { Repair } from '../parser/repair.ts'
-import type { StreamError } from '../stream-error.ts'
+import type { Tree } from '../tree/tree.ts'
 import type { Feed } from './feed.ts'
 import type { StreamUpdate, Usage } from './stream.ts'
 

@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { StreamError } from '../errors/stream-error.ts'
 import type { Field, WholeOutput } from '../fields/field.ts'
 import type { FilledRoot, PartialValue } from '../fields/partial-value.ts'
 import type { Repair } from '../parser/repair.ts'
-import type { StreamError } from '../stream-error.ts'
 
 /** Any [Standard Schema](https://standardschema.dev): zod, valibot, arktype and others. */
 export type Schema = StandardSchemaV1

@@ -1,4 +1,4 @@
-import { createStream } from '../stream/create-stream.ts'
+import { createStream } from '../api/create-stream.ts'
 
 export const utf8 = (text) => new TextEncoder().encode(text)
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
 import { createStream, parseStream } from '../index.ts'
-import { collect, errorOf, replies, toNdjson, toSse } from '../readers/testing/replies.ts'
+import { collect, errorOf, replies, toNdjson, toSse } from './testing/replies.ts'
 
 const LOOKALIKES = [
   '{"type":"error"}',

@@ -1,5 +1,5 @@
-import type { Cursor } from './cursor.ts'
-import type { RepairLog } from './repair.ts'
+import type { Cursor } from '../parser/cursor.ts'
+import type { RepairLog } from '../parser/repair.ts'
 
 // What stands before the cursor, from the strongest sign of an answer to the weakest.
 /** Nothing, since the text, a fence or a wrapper tag began, or reasoning ended. */

@@ -1,8 +1,8 @@
-import type { Candidate } from '../parser/candidate.ts'
-import type { Finder } from '../parser/finder.ts'
-import { PROSE } from '../parser/surroundings.ts'
-import { CONTAINER, STRING } from '../schema/kind.ts'
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import { CONTAINER, STRING } from '../json/kind.ts'
+import type { Candidate } from './candidate.ts'
+import type { Finder } from './finder.ts'
+import { PROSE } from './surroundings.ts'
 
 /**
  * Chooses the error that a stream ends with, from the parser's `failure` and the provider's or the
@@ -29,9 +29,4 @@ export function chooseError(
     kind & (CONTAINER | STRING) && fits && !parser.hasGuessed && (isFirm || lead < PROSE)
   const isHarmless = code === 'network' || (code === 'truncated' && !around.hasProse)
   return isSafe && isHarmless ? undefined : reason
-}
-
-/** The error for what was thrown while reading: a limit, or a lazy schema's own error. */
-export function crashError(cause: unknown): StreamError {
-  return cause instanceof StreamError ? cause : new StreamError('validation', `${cause}`, { cause })
 }

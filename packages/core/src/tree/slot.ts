@@ -1,9 +1,9 @@
-import type { GrowingText } from '../parser/growing-text.ts'
-import { ARRAY, CONTAINER, kindOf, OBJECT } from '../schema/kind.ts'
+import type { FieldNode } from '../fields/field-node.ts'
+import { type Container, copyOf, memberOf } from '../json/container.ts'
+import type { GrowingText } from '../json/growing-text.ts'
+import { ARRAY, CONTAINER, kindOf, OBJECT } from '../json/kind.ts'
+import type { Key } from '../json/path.ts'
 import type { Shape } from '../schema/shape.ts'
-import { type Container, copyOf, memberOf } from './container.ts'
-import type { FieldNode } from './field-node.ts'
-import type { Key } from './path.ts'
 import { fillTemplate, templateOf } from './template.ts'
 
 /**

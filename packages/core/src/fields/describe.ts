@@ -1,10 +1,10 @@
-import { type Container, copyOf, memberOf, setMember } from '../fields/container.ts'
-import type { AnyField } from '../fields/field.ts'
-import type { FieldNode } from '../fields/field-node.ts'
-import type { Path } from '../fields/path.ts'
-import { ANY, KIND_NAMES, kindOf, STRING } from './kind.ts'
-import type { Branch, Subschema } from './shape.ts'
-import { type Verdict, validate, validateShape } from './validate.ts'
+import { type Container, copyOf, memberOf, setMember } from '../json/container.ts'
+import { ANY, KIND_NAMES, kindOf, STRING } from '../json/kind.ts'
+import type { Path } from '../json/path.ts'
+import type { Branch, Subschema } from '../schema/shape.ts'
+import { type Verdict, validate, validateShape } from '../schema/validate.ts'
+import type { AnyField } from './field.ts'
+import type { FieldNode } from './field-node.ts'
 
 /** What a field's schema says of it: enough to label it and to choose a control. */
 export interface FieldDescription {

@@ -1,4 +1,4 @@
-import type { Path } from './fields/path.ts'
+import type { Path } from '../json/path.ts'
 
 /** Why a stream failed. `docs/errors.md` gives the mend for each. */
 export type StreamErrorCode =

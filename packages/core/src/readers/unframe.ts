@@ -1,6 +1,6 @@
 import { createParser } from 'eventsource-parser'
-import type { Reply, ReplyListener } from '../readers/reply.ts'
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import type { Reply, ReplyListener } from './reply.ts'
 import {
   createSniffer,
   type Framing,

@@ -1,8 +1,8 @@
-import { createReply, type ReplyListener } from '../readers/reply.ts'
-import type { StreamError } from '../stream-error.ts'
-import { createDecoder, type Decoder } from './decoder.ts'
-import { type Chunks, openChunks, type Source } from './source.ts'
-import { httpError, sourceError } from './source-error.ts'
+import type { StreamError } from '../errors/stream-error.ts'
+import { createDecoder, type Decoder } from '../source/decoder.ts'
+import { type Chunks, openChunks, type Source } from '../source/source.ts'
+import { httpError, sourceError } from '../source/source-error.ts'
+import { createReply, type ReplyListener } from './reply.ts'
 import { createUnframer, type Unframer } from './unframe.ts'
 
 /** What an event may hold beside the model's text, in characters. */

@@ -1,17 +1,18 @@
-import type { GrowingText } from '../parser/growing-text.ts'
-import { ARRAY, CONTAINER, kindOf } from '../schema/kind.ts'
+import type { Budget } from '../errors/budget.ts'
+import type { StreamError } from '../errors/stream-error.ts'
+import type { FieldNode } from '../fields/field-node.ts'
+import { type Container, copyOf, memberOf, setMember } from '../json/container.ts'
+import type { GrowingText } from '../json/growing-text.ts'
+import { ANY, ARRAY, CONTAINER, kindOf, STRING } from '../json/kind.ts'
+import type { Key } from '../json/path.ts'
 import { type Branch, type Shape, shapeOf } from '../schema/shape.ts'
 import type { Verdict } from '../schema/validate.ts'
-import type { Budget } from '../stream/budget.ts'
 import type { Schema, StreamOptions } from '../stream/stream.ts'
-import type { StreamError } from '../stream-error.ts'
-import { type Container, copyOf, memberOf, setMember } from './container.ts'
-import type { FieldNode } from './field-node.ts'
-import type { Key } from './path.ts'
+import type { Builder } from './builder.ts'
 import { Slot } from './slot.ts'
 
 /** Builds the value that the parser reads, and tells the fields that it changes. */
-export class Tree {
+export class Tree implements Builder {
   /** The innermost open slot. Unset while no root is open. */
   top!: Slot
   root!: FieldNode
@@ -52,6 +53,27 @@ export class Tree {
     for (let slot = this.top; slot?.parent; slot = slot.parent) path.push(slot.key)
     return path.reverse()
   }
+
+  get wanted(): number {
+    return this.top.shape?.kinds ?? ANY
+  }
+
+  /** The root's slot, once it has begun. */
+  get rootSlot(): Slot | undefined {
+    return this.root.slot
+  }
+
+  openString(text: GrowingText): void {
+    this.open(STRING, text)
+  }
+
+  restart(levels: number): void {
+    let slot = this.top
+    for (let level = 0; level < levels; level++) slot = slot.parent as Slot
+    this.empty(slot)
+  }
+
+  retract(): void {}
 
   /** Begins the root, the next item, or the member `name`. */
   begin(name: string): Slot {
@@ -169,7 +191,7 @@ export class Tree {
   }
 
   /** Opens the closed root again. Its values may have been handed out, so they are copied. */
-  reopen(slot: Slot): void {
+  reopen(slot = this.root.slot as Slot): void {
     slot.isOpen = true
     slot.changedAt = -1
     slot.cached = slot.shown

@@ -1,8 +1,8 @@
-import { Feed } from '../stream/feed.ts'
+import type { StreamError } from '../errors/stream-error.ts'
+import type { Source } from '../source/source.ts'
+import { createFeed } from '../stream/create-feed.ts'
 import type { Schema, StreamOf } from '../stream/stream.ts'
-import type { StreamError } from '../stream-error.ts'
 import { follow, type ParseOptions } from './follow.ts'
-import type { Source } from './source.ts'
 
 /** Changes a reply between its wire format and the parser. */
 export interface Rewriter {
@@ -26,7 +26,7 @@ export function rewriteStream<
   rewriter: Rewriter,
   options?: ParseOptions<S, Placeholders>,
 ): StreamOf<S, Placeholders> {
-  const feed = new Feed(options)
+  const feed = createFeed(options)
   follow(source, feed, options, {
     write: (text) => feed.write(rewriter.write(text)),
     restart() {

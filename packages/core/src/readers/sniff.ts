@@ -1,4 +1,4 @@
-import { formatOf } from '../readers/reply.ts'
+import { formatOf } from './reply.ts'
 
 /** How text is framed: not at all, as server-sent events, or as one JSON event a line. */
 export type Framing = 'plain' | 'sse' | 'ndjson'

@@ -1,6 +1,6 @@
-import { ARRAY, OBJECT } from '../schema/kind.ts'
-import type { Fault } from './fault.ts'
-import type { Parser } from './parser.ts'
+import { ARRAY, OBJECT } from '../json/kind.ts'
+import type { Fault } from '../parser/fault.ts'
+import type { Parser } from '../parser/parser.ts'
 import { COLON, LINE, PROSE, ROOT, type Surroundings } from './surroundings.ts'
 
 // How likely a candidate is to be part of the prose, from the least to the most.

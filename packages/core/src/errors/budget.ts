@@ -1,5 +1,5 @@
-import { StreamError } from '../stream-error.ts'
-import type { Limits } from './stream.ts'
+import type { Limits } from '../stream/stream.ts'
+import { StreamError } from './stream-error.ts'
 
 /** Holds a stream to its limits. */
 export class Budget {

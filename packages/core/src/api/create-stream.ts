@@ -1,7 +1,7 @@
+import type { StreamError } from '../errors/stream-error.ts'
 import { createDecoder, type Decoder } from '../source/decoder.ts'
-import type { StreamError } from '../stream-error.ts'
-import { Feed } from './feed.ts'
-import type { Schema, StreamOf, StreamOptions } from './stream.ts'
+import { createFeed } from '../stream/create-feed.ts'
+import type { Schema, StreamOf, StreamOptions } from '../stream/stream.ts'
 
 /** The means to feed a stream by hand. Neither throws: bad input sets `stream.error`. */
 export interface Writer {
@@ -23,7 +23,7 @@ export function createStream<
   S extends Schema | undefined = undefined,
   Placeholders extends boolean = false,
 >(options?: StreamOptions<S, Placeholders>): StreamOf<S, Placeholders> & Writer {
-  const feed = new Feed(options)
+  const feed = createFeed(options)
   let decoder: Decoder | undefined
   const writer: Writer = {
     write(chunk) {

@@ -1,7 +1,7 @@
-import { Feed } from '../stream/feed.ts'
+import type { Source } from '../source/source.ts'
+import { createFeed } from '../stream/create-feed.ts'
 import type { Schema, StreamOf } from '../stream/stream.ts'
 import { follow, type ParseOptions } from './follow.ts'
-import type { Source } from './source.ts'
 
 /**
  * Reads a model's JSON from `source`, which may be plain text or any vendor's stream. It returns at
@@ -15,7 +15,7 @@ export function parseStream<
   S extends Schema | undefined = undefined,
   Placeholders extends boolean = false,
 >(source: Source, options?: ParseOptions<S, Placeholders>): StreamOf<S, Placeholders> {
-  const feed = new Feed(options)
+  const feed = createFeed(options)
   follow(source, feed, options)
   return feed.stream as StreamOf<S, Placeholders>
 }

@@ -1,5 +1,5 @@
-import type { Path } from '../fields/path.ts'
-import { StreamError } from '../stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import type { Path } from '../json/path.ts'
 import type { Finder } from './finder.ts'
 
 /** Why the text that `finder` has read to its end holds no answer, or `undefined` if it has one. */

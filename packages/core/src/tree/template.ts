@@ -1,5 +1,5 @@
-import { type Container, setMember } from './container.ts'
-import type { Key } from './path.ts'
+import { type Container, setMember } from '../json/container.ts'
+import type { Key } from '../json/path.ts'
 
 // V8 copies an object four times as fast at a spread that has met no more than four layouts of
 // keys. A document has more than that, so the layouts are shared out among spreads that are alike.

@@ -1,6 +1,6 @@
-import { ARRAY, kindOf } from '../schema/kind.ts'
-import type { Cursor } from './cursor.ts'
-import { FOLLOWING } from './quotes.ts'
+import { ARRAY, kindOf } from '../json/kind.ts'
+import type { Cursor } from '../parser/cursor.ts'
+import { FOLLOWING } from '../parser/quotes.ts'
 import { LINE, PROSE, type Surroundings } from './surroundings.ts'
 
 const AFTER_BRACE = /^\{?([\s\u200b]*)([^\n,:"'“‘{}[\]<\\/#]*)(:[a-z ]*|\/|)(.?)/is

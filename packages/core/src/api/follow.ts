@@ -1,9 +1,10 @@
+import { StreamError } from '../errors/stream-error.ts'
+import { readSource } from '../readers/read-source.ts'
 import type { ReplyListener } from '../readers/reply.ts'
-import { Feed } from '../stream/feed.ts'
+import type { Source } from '../source/source.ts'
+import { createFeed } from '../stream/create-feed.ts'
+import type { Feed } from '../stream/feed.ts'
 import type { Schema, StreamOptions } from '../stream/stream.ts'
-import { StreamError } from '../stream-error.ts'
-import { readSource } from './read-source.ts'
-import type { Source } from './source.ts'
 
 /** What `parseStream` accepts. */
 export interface ParseOptions<
@@ -45,7 +46,7 @@ export function follow(
   const listener: ReplyListener = {
     text(text) {
       if (!tool && !followed) return input.write(text)
-      aside ??= new Feed({ schema: options.schema, limits: options.limits })
+      aside ??= createFeed({ schema: options.schema, limits: options.limits })
       aside.write(text)
       if (!tool && aside.hasJson) startAgain(undefined, aside.stream.text)
     },

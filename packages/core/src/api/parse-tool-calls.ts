@@ -1,9 +1,10 @@
-import { Budget } from '../stream/budget.ts'
-import { Feed } from '../stream/feed.ts'
+import { Budget } from '../errors/budget.ts'
+import { StreamError } from '../errors/stream-error.ts'
+import { readSource } from '../readers/read-source.ts'
+import type { Source } from '../source/source.ts'
+import { createFeed } from '../stream/create-feed.ts'
+import type { Feed } from '../stream/feed.ts'
 import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
-import { StreamError } from '../stream-error.ts'
-import { readSource } from './read-source.ts'
-import type { Source } from './source.ts'
 
 type Tools = Readonly<Record<string, Schema>>
 
@@ -79,7 +80,7 @@ export function parseToolCalls<
       call(id, name) {
         if (ending) return
         const schema = tools && Object.hasOwn(tools, name) ? tools[name] : undefined
-        const feed = new Feed({ ...streamOptions, schema })
+        const feed = createFeed({ ...streamOptions, schema })
         feed.onStop = () => {
           if (feed.stream.error?.code === 'limit') fail(feed.stream.error)
           abortIfUnwanted()

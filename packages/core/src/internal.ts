@@ -1,0 +1,2 @@
+// What the other packages need of the core, and users do not. It is no public entry.
+export { GrowingText } from './json/growing-text.ts'

@@ -1,0 +1,38 @@
+import type { StreamError } from '../errors/stream-error.ts'
+import type { GrowingText } from '../json/growing-text.ts'
+import type { Builder } from '../tree/builder.ts'
+import type { Tree } from '../tree/tree.ts'
+import type { RepairLog } from './repair.ts'
+
+/** What a reader works with. */
+export interface Reading {
+  /** All the text so far. A chunk is here before the reader is given it. */
+  readonly text: GrowingText
+  /** Where values go: the tree itself, or a step before it. */
+  readonly builder: Builder
+  /** What has come of them. A reader only looks at it. */
+  readonly tree: Tree
+  readonly repairs: RepairLog
+}
+
+/** How a text has ended. */
+export interface Ending {
+  /** The tree holds a whole answer, for the schema to judge. */
+  readonly hasAnswer: boolean
+  /** What the stream fails with, unless the schema objects first. */
+  readonly error: StreamError | undefined
+}
+
+/** Turns one text into values. Its methods throw only for a limit, or a lazy schema's own error. */
+export interface Reader {
+  /** The text so far has opened something that looks like the answer. */
+  readonly hasJson: boolean
+  /** Endless whitespace has followed the answer, so no more text is wanted. */
+  readonly hasRunAway: boolean
+  write(chunk: string): void
+  /** `reason` is the provider's or the transport's. */
+  end(reason: StreamError | undefined): Ending
+}
+
+/** Starts a reader on a new text. */
+export type OpenReader = (reading: Reading) => Reader
