@@ -1,5 +1,6 @@
 'use client'
 
+export type { FieldState, UseStreamedObjectOptions } from '@fieldstream/view'
 export { StreamingField, type StreamingFieldProps } from './components/streaming-field.tsx'
 export { StreamingList, type StreamingListProps } from './components/streaming-list.tsx'
 export { StreamingObject, type StreamingObjectProps } from './components/streaming-object.tsx'
@@ -9,7 +10,5 @@ export {
   type StreamingTableProps,
 } from './components/streaming-table.tsx'
 export { StreamingForm, type StreamingFormProps } from './form/streaming-form.tsx'
-export type { UseStreamedObjectOptions } from './hooks/options.ts'
 export { useStreamedField } from './hooks/use-streamed-field.ts'
 export { type StreamedObject, useStreamedObject } from './hooks/use-streamed-object.ts'
-export type { FieldState } from './store/field-state.ts'

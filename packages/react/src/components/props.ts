@@ -1,6 +1,6 @@
+import { idleFields, isFilling } from '@fieldstream/view'
 import type { AnyField, FieldPath, FieldStatus } from 'fieldstream'
 import type { ComponentPropsWithRef, ElementType } from 'react'
-import { idleFields, isFilling } from '../store/field-state.ts'
 
 /** How every component is told which field to draw. */
 export interface FieldProps<F extends AnyField, P> {

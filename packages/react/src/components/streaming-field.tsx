@@ -1,8 +1,7 @@
+import { type FieldState, fieldAt, isFilling, smoothStore, stateStore } from '@fieldstream/view'
 import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import { type ElementType, forwardRef, memo, type ReactNode, type Ref, useMemo } from 'react'
-import { type FieldState, fieldAt, isFilling, stateStore } from '../store/field-state.ts'
-import { useStore } from '../store/field-store.ts'
-import { smoothStore } from '../store/smooth-store.ts'
+import { useStore } from '../store/use-store.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
 
 /** How one field's value is drawn. */

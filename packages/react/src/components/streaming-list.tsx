@@ -1,6 +1,6 @@
+import { fieldAt } from '@fieldstream/view'
 import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import { type ElementType, forwardRef, memo, type ReactNode, type Ref } from 'react'
-import { fieldAt } from '../store/field-state.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
 import { type ListOnly, type NoRowsContent, useRows } from './use-rows.tsx'
 

@@ -1,8 +1,14 @@
+import {
+  type FieldState,
+  fieldAt,
+  holdsItself,
+  keysIn,
+  shapeStore,
+  statusStore,
+} from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
 import { forwardRef, memo, type ReactNode, type Ref, useMemo } from 'react'
-import { type FieldState, fieldAt, statusStore } from '../store/field-state.ts'
-import { useStore } from '../store/field-store.ts'
-import { holdsItself, keysIn, shapeStore } from '../store/shape.ts'
+import { useStore } from '../store/use-store.ts'
 import { Issues } from './issues.tsx'
 import { labelOf } from './label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'

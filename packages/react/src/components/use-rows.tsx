@@ -1,7 +1,7 @@
+import { isFilling, storePerField } from '@fieldstream/view'
 import type { AnyField, Field, FieldStatus } from 'fieldstream'
 import { type ReactNode, useMemo } from 'react'
-import { isFilling } from '../store/field-state.ts'
-import { storePerField, useStore } from '../store/field-store.ts'
+import { useStore } from '../store/use-store.ts'
 
 /** What a list or a table shows while it has no rows. */
 export interface NoRowsContent {

@@ -1,5 +1,5 @@
+import { indexes, type Kind, keysOf, kindOf } from '@fieldstream/view'
 import { describeField, type Field } from 'fieldstream'
-import { indexes, type Kind, keysOf, kindOf } from '../store/shape.ts'
 import type { Draft } from './draft.ts'
 
 /** Whether a field is one control or a group, and the keys of a group's parts. */

@@ -1,6 +1,6 @@
+import { holdsItself } from '@fieldstream/view'
 import { describeField, type Field } from 'fieldstream'
 import { issuesIn } from '../components/issues.tsx'
-import { holdsItself } from '../store/shape.ts'
 import { type Draft, draftAt } from './draft.ts'
 import { layoutOf } from './layout.ts'
 

@@ -1,3 +1,4 @@
+import { fieldAt, statusStore } from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
 import {
   forwardRef,
@@ -11,8 +12,7 @@ import {
 } from 'react'
 import { humanize } from '../components/label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from '../components/props.ts'
-import { fieldAt, statusStore } from '../store/field-state.ts'
-import { useStore } from '../store/field-store.ts'
+import { useStore } from '../store/use-store.ts'
 import { type Edit, UNTOUCHED, withEdit, withVerdicts } from './draft.ts'
 import { Part } from './part.tsx'
 import { validateDraft } from './validate-draft.ts'

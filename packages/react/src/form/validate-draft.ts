@@ -1,6 +1,6 @@
+import { idleFields, isFilling } from '@fieldstream/view'
 import { describeField, type Field, type Issue, type Verdict, validateField } from 'fieldstream'
 import { issuesIn, isWithin } from '../components/issues.tsx'
-import { idleFields, isFilling } from '../store/field-state.ts'
 import { type Draft, draftAt } from './draft.ts'
 import { validateGuessing } from './guess.ts'
 import { layoutOf } from './layout.ts'

@@ -1,7 +1,6 @@
+import { type AnyOptions, idleFields } from '@fieldstream/view'
 import { createStream, type Stream } from 'fieldstream'
 import { useState } from 'react'
-import { idleFields } from '../store/field-state.ts'
-import type { AnyOptions } from './options.ts'
 
 interface Idle {
   stream: Stream

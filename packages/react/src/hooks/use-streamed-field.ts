@@ -1,6 +1,6 @@
+import { type FieldState, fieldAt, stateStore } from '@fieldstream/view'
 import type { AnyField, FieldAt, FieldPath, PathInput } from 'fieldstream'
-import { type FieldState, fieldAt, stateStore } from '../store/field-state.ts'
-import { useStore } from '../store/field-store.ts'
+import { useStore } from '../store/use-store.ts'
 
 /**
  * The `value`, `status` and `issues` of one field. The component re-renders when that field

@@ -1,8 +1,14 @@
+import {
+  type AnyOptions,
+  asFailure,
+  createSession,
+  type Result,
+  storePerField,
+  type UseStreamedObjectOptions,
+} from '@fieldstream/view'
 import type { FieldStatus, Schema, Stream, StreamError, StreamOf } from 'fieldstream'
 import { useEffect, useInsertionEffect, useState } from 'react'
-import { storePerField, useStore } from '../store/field-store.ts'
-import type { AnyOptions, Result, UseStreamedObjectOptions } from './options.ts'
-import { asFailure, createSession } from './session.ts'
+import { useStore } from '../store/use-store.ts'
 import { useIdleStream } from './use-idle-stream.ts'
 import { useTextStream } from './use-text-stream.ts'
 import { useTrackedValue } from './use-tracked-value.ts'

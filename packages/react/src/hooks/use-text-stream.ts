@@ -1,7 +1,6 @@
+import { type AnyOptions, flush } from '@fieldstream/view'
 import { createStream, type Stream } from 'fieldstream'
 import { useEffect, useInsertionEffect, useState } from 'react'
-import { flush } from '../store/frame.ts'
-import type { AnyOptions } from './options.ts'
 
 /** A stream, and how much of the `text` option it has been given. */
 interface Feed {

@@ -1,7 +1,7 @@
+import { type Store, stateStore } from '@fieldstream/view'
 import type { AnyField } from 'fieldstream'
 import { useMemo } from 'react'
-import { stateStore } from '../store/field-state.ts'
-import { type Store, useStore } from '../store/field-store.ts'
+import { useStore } from '../store/use-store.ts'
 
 const UNCHANGED = {}
 

@@ -1,16 +1,10 @@
 import type { AnyField } from 'fieldstream'
-import { useSyncExternalStore } from 'react'
 import { schedule, unschedule } from './frame.ts'
 
-/** A value that React can subscribe to. */
+/** A value that a framework can read and subscribe to. */
 export interface Store<T> {
   get(): T
   subscribe(listener: () => void): () => void
-}
-
-/** Reads a store, and re-renders when its value changes. */
-export function useStore<T>({ subscribe, get }: Store<T>): T {
-  return useSyncExternalStore(subscribe, get, get)
 }
 
 /**
