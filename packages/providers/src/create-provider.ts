@@ -1,4 +1,5 @@
 import { type AnthropicMode, type AnthropicOptions, anthropic } from './anthropic/anthropic.ts'
+import { byName } from './by-name.ts'
 import { type GoogleOptions, google } from './google/google.ts'
 import { type OllamaOptions, ollama } from './ollama/ollama.ts'
 import { huggingface } from './openai/huggingface.ts'
@@ -35,9 +36,5 @@ export function createProvider<Name extends ProviderName>(
   name: Name,
   options?: OptionsByName[Name],
 ): Provider<[Name] extends ['anthropic' | 'claude'] ? AnthropicMode : unknown> {
-  if (!Object.hasOwn(FACTORIES, name)) {
-    const names = Object.keys(FACTORIES).join(', ')
-    throw new TypeError(`Unknown provider "${name}". Use one of: ${names}.`)
-  }
-  return FACTORIES[name](options)
+  return byName(FACTORIES, name)(options)
 }

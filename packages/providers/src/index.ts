@@ -1,3 +1,5 @@
 export type { AnthropicMode } from './anthropic/anthropic.ts'
+export { checkSchema, type SchemaCheck } from './check-schema.ts'
 export { createProvider, type ProviderName } from './create-provider.ts'
 export type { Message, ObjectRequest, Provider, ProviderOptions } from './provider.ts'
+export type { SchemaNote } from './schema/json-schema.ts'

@@ -14,11 +14,11 @@ import { withPrefix } from './prefill.ts'
 /** What a provider or a request may say of how Claude is held to the schema. */
 export interface AnthropicMode {
   /**
-   * `'structured'` uses structured outputs. `'prefill'` describes the schema and starts the reply,
-   * which models from 4.6 on reject. A mode fixed on the provider outranks the request's, which
-   * outranks `'auto'`, the choice by model.
+   * `'structured'` uses structured outputs. `'prompt'` only describes the schema, so it takes
+   * records and recursion. `'prefill'` also starts the reply, which models from 4.6 on reject. A
+   * mode fixed on the provider outranks the request's, which outranks `'auto'`, the choice by model.
    */
-  mode?: 'auto' | 'structured' | 'prefill' | undefined
+  mode?: 'auto' | 'structured' | 'prompt' | 'prefill' | undefined
 }
 
 /** What `anthropic()` accepts. */
@@ -48,6 +48,14 @@ function structured(request: ObjectRequest): Omit<Call, 'send'> {
   }
 }
 
+function prompted(request: ObjectRequest): Omit<Call, 'send'> {
+  const root = toJsonSchema(request)
+  // A list or an object can be found among prose, where a bare number or word cannot.
+  const sent = convertSchema(root, { name: 'The prompt', objectRoot: root.type !== 'array' })
+  const { system, turns } = toConversation(request, { schema: sent.schema, wrap: wrapperOf(sent) })
+  return { params: { system, messages: turns }, rewriter: new Restorer(root, sent) }
+}
+
 function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
   const root = toJsonSchema(request)
   const prefix = root.type === 'array' ? '[' : '{'
@@ -58,6 +66,8 @@ function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
     rewriter: withPrefix(prefix, new Restorer(root, sent)),
   }
 }
+
+const MODES = { structured, prompt: prompted, prefill: prefilled }
 
 /**
  * Asks Claude. It needs the `@anthropic-ai/sdk` package, and reads `ANTHROPIC_API_KEY` (or
@@ -92,13 +102,13 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
         request.temperature !== undefined && request.providerOptions?.temperature === undefined
       if (isDropped && !hasWarned) console.warn(NO_TEMPERATURE)
       hasWarned ||= isDropped
-      const mode = [options.mode, request.mode].find((it) => it && it !== 'auto')
+      const [mode] = [options.mode, request.mode].filter((it) => it !== undefined && it !== 'auto')
       const model =
         request.model ??
         options.model ??
         DEFAULT_MODELS[mode === 'prefill' ? 'anthropicPrefill' : 'anthropic']
-      const prefill = mode ? mode === 'prefill' : PREFILL_ONLY.test(model)
-      const call = prefill ? prefilled(request) : structured(request)
+      const byModel = PREFILL_ONLY.test(model) ? prefilled : structured
+      const call = ((mode && MODES[mode]) || byModel)(request)
       return {
         ...call,
         params: { model, max_tokens: request.maxTokens ?? MAX_TOKENS, ...call.params },

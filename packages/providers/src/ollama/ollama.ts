@@ -6,6 +6,7 @@ import { DEFAULT_MODELS } from '../models.ts'
 import type { Provider, ProviderOptions } from '../provider.ts'
 import { convertSchema } from '../schema/convert.ts'
 import { toJsonSchema } from '../schema/json-schema.ts'
+import { OLLAMA } from './dialect.ts'
 
 /** What `ollama()` accepts. */
 export interface OllamaOptions extends ProviderOptions {
@@ -53,7 +54,7 @@ export function ollama(options: OllamaOptions = {}): Provider {
       if (code === 'network') return 'Check that Ollama is running, at OLLAMA_HOST or baseURL.'
     },
     prepare(request) {
-      const { schema } = convertSchema(toJsonSchema(request), { name: 'Ollama' })
+      const { schema } = convertSchema(toJsonSchema(request), OLLAMA)
       return {
         params: {
           model: request.model ?? options.model ?? DEFAULT_MODELS.ollama,

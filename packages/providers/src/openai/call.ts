@@ -7,7 +7,7 @@ import { convertSchema } from '../schema/convert.ts'
 import { toJsonSchema } from '../schema/json-schema.ts'
 import { Restorer } from '../schema/restorer.ts'
 import { wrapperOf } from '../schema/wrapper.ts'
-import { JSON_OBJECT, STRICT } from './dialect.ts'
+import { COMPATIBLE, JSON_OBJECT, STRICT } from './dialect.ts'
 
 /** A server that speaks OpenAI's API, and how to ask it. */
 export interface Server {
@@ -41,12 +41,14 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
   const { model = server.model, maxTokens, temperature } = request
   const root = toJsonSchema(request)
   const strict = mode === 'json_schema'
-  const sent = convertSchema(root, strict ? STRICT : JSON_OBJECT)
+  const mayBeLocal = compatible && api === 'chat'
+  const dialect = mayBeLocal ? COMPATIBLE : STRICT
+  const sent = convertSchema(root, strict ? dialect : JSON_OBJECT)
   const rewriter = new Restorer(root, sent)
   const format = strict ? { name: 'answer', schema: sent.schema, strict } : undefined
 
   // llama.cpp and vLLM hold a model to the schema without ever showing it.
-  const unseen = !strict || (compatible && api === 'chat')
+  const unseen = !strict || mayBeLocal
   const messages = toMessages(
     toConversation(request, { schema: unseen ? sent.schema : undefined, wrap: wrapperOf(sent) }),
   )

@@ -1,4 +1,5 @@
 import { COMMON_FORMATS, type Dialect } from '../schema/dialect.ts'
+import { LLAMA_CPP } from '../schema/llama-cpp.ts'
 
 const KEYWORDS = /^(enum|const|multipleOf|(exclusiveM|m)(inimum|aximum)|(min|max)Items)$/
 const LOOKAROUND = /\(\?<?[=!]/
@@ -9,11 +10,19 @@ export const STRICT: Dialect = {
   closed: true,
   objectRoot: true,
   allRequired: true,
+  caps: { members: 5000, levels: 10, enumValues: 1000, characters: 120_000, longEnum: 15_000 },
   advice: "set mode: 'json_object'",
   accepts(keyword, value) {
     if (keyword === 'format') return COMMON_FORMATS.test(`${value}`)
     return keyword === 'pattern' ? !LOOKAROUND.test(`${value}`) : KEYWORDS.test(keyword)
   },
+}
+
+/** The same for another's server, which may be llama.cpp and does not have OpenAI's caps. */
+export const COMPATIBLE: Dialect = {
+  ...STRICT,
+  ...LLAMA_CPP,
+  caps: {},
 }
 
 /** JSON mode, where the schema is only words in the prompt but the reply must be an object. */

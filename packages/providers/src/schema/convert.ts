@@ -1,62 +1,122 @@
-import { describe, fitConstraints } from './constraints.ts'
+import { describe, fitConstraints, splitAnnotations } from './constraints.ts'
 import type { Dialect } from './dialect.ts'
-import { inexpressible, type JsonSchema, type SchemaPath } from './json-schema.ts'
-import { allows, hasType, plainForm, resolve } from './plain-form.ts'
-import { type SentSchema, wrapSchema } from './wrapper.ts'
+import {
+  Inexpressible,
+  type JsonSchema,
+  raise,
+  type SchemaNote,
+  type SchemaPath,
+} from './json-schema.ts'
+import { allows, hasType, plainForm, reaches, resolve } from './plain-form.ts'
+import { excesses } from './tally.ts'
+import { type SentSchema, WRAPPER_KEY, wrapSchema } from './wrapper.ts'
 
-/** Converts `root` to what a vendor accepts, or throws an error that names what it cannot. */
-export function convertSchema(root: JsonSchema, dialect: Dialect): SentSchema {
-  const top = root.$ref ? resolve(root, root.$ref, []) : root
+/** Who hears what a conversion finds. */
+export interface Findings {
+  /** Something was rewritten, or will not be enforced. */
+  change(note: SchemaNote): void
+  /** The vendor would refuse something. If this returns, the conversion goes on. */
+  problem(note: SchemaNote): void
+}
+
+const STOP_AT_A_PROBLEM: Findings = { change() {}, problem: raise }
+
+const TYPE = /^(object|array|string|number|integer|boolean|null)$/
+
+/** Only a schema that is merged into itself goes deeper. */
+const DEEPEST = 200
+
+/** Converts `root` to what a vendor accepts. By default it throws at what it cannot convert. */
+export function convertSchema(
+  root: JsonSchema,
+  dialect: Dialect,
+  findings = STOP_AT_A_PROBLEM,
+): SentSchema {
+  const rootRef = plainForm(root, root, []).$ref ?? '#'
+  const top = resolve(root, rootRef, [])
   const { type, anyOf } = plainForm(root, top, [])
   const wrapped = !!dialect.objectRoot && (type !== 'object' || !!anyOf)
 
   const names = new Map<string, string>()
   const definitions = new Map<string, JsonSchema>()
   /** The references being converted, outermost first. */
-  const open = [root.$ref ?? '#']
+  const open = [rootRef]
   let nullForAbsent = false
 
-  function refuse(path: SchemaPath, what: string, mend: string): never {
+  const note = (path: SchemaPath, message: string): void => findings.change({ path, message })
+
+  function refuse(path: SchemaPath, what: string, mend: string): void {
     const advice = dialect.advice ? `, or ${dialect.advice}` : ''
-    throw inexpressible(path, `${dialect.name} cannot express ${what}. ${mend}${advice}.`)
+    findings.problem({ path, message: `${dialect.name} cannot express ${what}. ${mend}${advice}.` })
   }
 
+  const fit = (schema: JsonSchema, path: SchemaPath, to = dialect): JsonSchema =>
+    fitConstraints(schema, to, (message) => note(path, message))
+
   function convert(schema: JsonSchema, path: SchemaPath): JsonSchema {
-    const plain = plainForm(root, schema, path)
-    const { $ref, anyOf, properties, required, additionalProperties, items, prefixItems, ...rest } =
-      plain
-    const own = fitConstraints(rest, dialect)
-    if ($ref) {
-      // No vendor takes other keywords beside a $ref.
-      const reference = { $ref: convertReference($ref, path) }
-      return Object.keys(own).length > 0 ? { ...own, anyOf: [reference] } : reference
+    if (path.length > DEEPEST) {
+      throw new Inexpressible(
+        [],
+        'It is merged into itself. Let it refer to itself by a plain $ref.',
+      )
     }
-    if (anyOf && properties) {
-      const shared = { type: 'object', properties, required: required ?? [] }
-      const { type: _type, ...annotations } = own
-      return { ...annotations, anyOf: anyOf.map((it) => convert({ allOf: [shared, it] }, path)) }
+    const { $ref, anyOf, ...plain } = plainForm(root, schema, path)
+    if ($ref && plain.properties) return convert({ allOf: [{ $ref }, plain] }, path)
+    if ($ref) return convertReference($ref, plain, path)
+    if (anyOf) return convertUnion(anyOf, plain, path)
+
+    const { properties, required, additionalProperties, items, prefixItems, ...rest } = plain
+    const own = fit(rest, path)
+    const unknownType = [own.type ?? []].flat().find((name) => !TYPE.test(name))
+    if (unknownType !== undefined && dialect.accepts) {
+      findings.problem({ path, message: `JSON Schema has no type "${unknownType}".` })
     }
-    if (anyOf) return { ...own, anyOf: anyOf.map((branch) => convert(branch, path)) }
-    if (dialect.closed && !plain.type && !plain.enum && !('const' in plain)) {
+    if (dialect.closed && !own.type && !own.enum && !('const' in own)) {
       refuse(path, 'a value of any type', 'Give it a type')
     }
     const withMembers = hasType(plain, 'object') ? { ...own, ...convertObject(plain, path) } : own
     return hasType(plain, 'array') ? convertArray(plain, withMembers, path) : withMembers
   }
 
-  function convertReference(ref: string, path: SchemaPath): string {
+  /** Vendors refuse or ignore a rule that stands beside a union, so each branch gets it. */
+  function convertUnion(branches: JsonSchema[], beside: JsonSchema, path: SchemaPath): JsonSchema {
+    const [rules, annotations] = splitAnnotations(beside)
+    const anyOf = branches.map((branch) => {
+      if (rules.properties) return convert({ allOf: [rules, branch] }, path)
+      return convert({ ...rules, ...plainForm(root, branch, path) }, path)
+    })
+    return { ...fit(annotations, path), anyOf }
+  }
+
+  /** No vendor takes a rule beside a `$ref`, and few take a description. */
+  function convertReference(ref: string, beside: JsonSchema, path: SchemaPath): JsonSchema {
+    const { type: _type, ...rest } = beside
+    const annotations = fit(rest, path, { name: dialect.name, accepts: () => false })
+    const reference = { $ref: define(ref, path) }
+    const standsAlone = dialect.describedRefs || Object.keys(annotations).length === 0
+    return { ...annotations, ...(standsAlone ? reference : { anyOf: [reference] }) }
+  }
+
+  /** Converts what `ref` points to, once, and gives the reference to send. */
+  function define(ref: string, path: SchemaPath): string {
+    const isRoot = ref === rootRef
     if (dialect.recursion === 'never' && open.includes(ref)) {
       refuse(path, 'a schema that contains itself', 'Write out a fixed number of levels')
+      if (isRoot) return '#'
     }
-    if (ref === open[0] && !wrapped) return '#'
+    if (isRoot && !wrapped && !dialect.namedRoot) return '#'
     let name = names.get(ref)
     if (!name) {
       name = /[\w-]+$/.exec(ref)?.[0] ?? 'root'
       while ([...names.values()].includes(name)) name += '_'
       names.set(ref, name)
-      open.push(ref)
-      definitions.set(name, convert(resolve(root, ref, path), path))
-      open.pop()
+      if (isRoot) {
+        note(path, `The root is repeated as $defs.${name}, for this to refer to.`)
+      } else {
+        open.push(ref)
+        definitions.set(name, convert(resolve(root, ref, path), path))
+        open.pop()
+      }
     }
     return `#/$defs/${name}`
   }
@@ -64,26 +124,28 @@ export function convertSchema(root: JsonSchema, dialect: Dialect): SentSchema {
   function convertObject(schema: JsonSchema, path: SchemaPath): JsonSchema {
     const { properties = {}, additionalProperties: others } = schema
     const keys = Object.keys(properties)
-    if (
-      dialect.closed &&
-      keys.length === 0 &&
-      (others || (others !== false && !schema.properties))
-    ) {
-      refuse(path, 'an object with keys of any name', 'Use a list of { key, value } objects')
+    const isOpen = others || (others !== false && !schema.properties)
+    if (dialect.closed && isOpen) {
+      if (keys.length > 0) note(path, 'The model can write only the members that are named.')
+      else refuse(path, 'an object with keys of any name', 'Use a list of { key, value } objects')
     }
 
     const required = new Set(schema.required)
     const members = Object.entries(properties).map(([key, member]) => {
-      let sent = convert(member, [...path, key])
+      const at = [...path, key]
+      let sent = convert(member, at)
       if (dialect.allRequired && !required.has(key)) {
         required.add(key)
-        if (!allows(root, member, null)) sent = orNull(sent)
+        if (allows(root, member, null)) {
+          note(at, 'It is sent as required, so it may be null but is never absent.')
+        } else {
+          note(at, 'It is sent as required and nullable, and null is read as absent.')
+          sent = orNull(sent)
+        }
       }
-      if (
-        dialect.recursion === 'optional' &&
-        reaches(member, open.at(-1)) &&
-        required.delete(key)
-      ) {
+      const closesCycle = dialect.recursion === 'optional' && reaches(root, member, open.at(-1))
+      if (closesCycle && required.delete(key)) {
+        note(at, 'It closes a cycle, so it is sent as optional and asked for in words.')
         sent = describe(sent.$ref ? { anyOf: [sent] } : sent, 'Always include this member.')
       }
       return [key, sent]
@@ -102,7 +164,7 @@ export function convertSchema(root: JsonSchema, dialect: Dialect): SentSchema {
     const leading = schema.prefixItems?.map((item, index) => convert(item, [...path, index]))
     const hasRest = leading ? typeof schema.items === 'object' : schema.items !== false
     const rest = hasRest ? [convert(Object(schema.items), [...path, '*'])] : []
-    if (!dialect.closed) {
+    if (!dialect.closed && !(dialect.fixedTuples && leading && hasRest)) {
       return {
         ...own,
         ...(leading && { prefixItems: leading }),
@@ -115,8 +177,10 @@ export function convertSchema(root: JsonSchema, dialect: Dialect): SentSchema {
     const kinds = [...new Map(all.map((kind) => [JSON.stringify(kind), kind])).values()]
     const [first] = kinds
     if (!first) refuse(path, 'a list that is always empty', 'Leave it out')
-    const list = { ...own, items: kinds.length > 1 ? { anyOf: kinds } : first }
-    return leading ? describe(list, `Its items, in order: ${JSON.stringify(leading)}`) : list
+    const list = { ...own, items: kinds.length > 1 ? { anyOf: kinds } : (first ?? {}) }
+    if (!leading) return list
+    note(path, 'The tuple is sent as a list. Its order is described, and left to validation.')
+    return describe(list, `Its items, in order: ${JSON.stringify(leading)}`)
   }
 
   function orNull(schema: JsonSchema): JsonSchema {
@@ -126,17 +190,12 @@ export function convertSchema(root: JsonSchema, dialect: Dialect): SentSchema {
     return description ? { description, anyOf } : { anyOf }
   }
 
-  /** Whether `part`, or anything that it refers to, refers to `target`. */
-  function reaches(part: unknown, target: string | undefined, seen = new Set<string>()): boolean {
-    if (typeof part !== 'object' || part === null) return false
-    const { $ref } = part as JsonSchema
-    if (typeof $ref !== 'string') return Object.values(part).some((it) => reaches(it, target, seen))
-    if ($ref === target) return true
-    return !seen.has($ref) && reaches(resolve(root, $ref, []), target, seen.add($ref))
-  }
-
+  if (wrapped) note([], `The root is sent as the "${WRAPPER_KEY}" of an object, and unwrapped.`)
   const converted = convert(top, [])
-  const schema = wrapped ? wrapSchema(converted) : converted
+  const rootName = names.get(rootRef)
+  if (rootName) definitions.set(rootName, converted)
+  const schema = wrapped ? wrapSchema(converted) : { ...converted }
   if (definitions.size > 0) schema.$defs = Object.fromEntries(definitions)
+  for (const excess of excesses(schema, dialect.caps)) refuse([], excess.what, excess.mend)
   return { schema, wrapped, nullForAbsent }
 }

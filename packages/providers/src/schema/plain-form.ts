@@ -1,4 +1,4 @@
-import { inexpressible, type JsonSchema, type SchemaPath } from './json-schema.ts'
+import { Inexpressible, type JsonSchema, type SchemaPath } from './json-schema.ts'
 
 /** The part of `root` that a `$ref` points to. */
 export function resolve(root: JsonSchema, ref: string, path: SchemaPath): JsonSchema {
@@ -7,7 +7,8 @@ export function resolve(root: JsonSchema, ref: string, path: SchemaPath): JsonSc
     const key = decodeURIComponent(step).replaceAll('~1', '/').replaceAll('~0', '~')
     target = (target as JsonSchema | undefined)?.[key]
   }
-  if (target === undefined) throw inexpressible(path, `${ref} is not in it. Inline that schema.`)
+  if (target === undefined)
+    throw new Inexpressible(path, `${ref} is not in it. Inline that schema.`)
   return target as JsonSchema
 }
 
@@ -36,7 +37,11 @@ export function plainForm(root: JsonSchema, schema: JsonSchema, path: SchemaPath
     delete plain.propertyNames
   }
 
-  return ((allOf ?? []) as JsonSchema[]).reduce((merged, part) => {
+  const parts = (allOf ?? []) as JsonSchema[]
+  // Draft 7's way to describe a reference. Merging one that contains itself would never end.
+  if (parts.length === 1 && parts[0]?.$ref && !plain.type) return { ...plain, ...parts[0] }
+
+  return parts.reduce((merged, part) => {
     const target = part.$ref ? resolve(root, part.$ref, path) : part
     return merge(merged, plainForm(root, target, path))
   }, plain)
@@ -82,4 +87,20 @@ export function allows(root: JsonSchema, schema: JsonSchema, value: unknown): bo
     if (value === null) return hasType(branch, 'null')
     return hasType(branch, typeof value) || (hasType(branch, 'integer') && Number.isInteger(value))
   })
+}
+
+/** Whether `part`, or anything that it refers to, refers to `target`. */
+export function reaches(
+  root: JsonSchema,
+  part: unknown,
+  target: string | undefined,
+  seen = new Set<string>(),
+): boolean {
+  if (typeof part !== 'object' || part === null) return false
+  const { $ref } = part as JsonSchema
+  if (typeof $ref !== 'string') {
+    return Object.values(part).some((it) => reaches(root, it, target, seen))
+  }
+  if ($ref === target) return true
+  return !seen.has($ref) && reaches(root, resolve(root, $ref, []), target, seen.add($ref))
 }

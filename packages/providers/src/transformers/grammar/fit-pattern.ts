@@ -1,11 +1,10 @@
+import { alternativesOf } from '../../schema/pattern.ts'
+
 /** Any character, in a pattern. */
 export const ANY = '[\\s\\S]'
 
-/** One part of a pattern: the start of a lookaround, a class, an escape, or a character. */
-const PART = /\(\?<?[=!]|\[(?:\\.|[^\]\\])*\]|\\(?:u\w{4}|x\w\w|c\w|.)|./gs
-
 const UNSUPPORTED: [RegExp, string][] = [
-  [/^\(\?/, 'a lookahead or lookbehind'],
+  [/^\(\?<?[=!]/, 'a lookahead or lookbehind'],
   [/^\\[1-9k]/, 'a backreference'],
   [/^\\b/i, 'a word boundary'],
   [/^(?:\\.|[^\\])*?\\p/i, 'a Unicode property'],
@@ -22,7 +21,7 @@ const ESCAPED = [...'"\\\n\r\t']
 
 /** What XGrammar lacks to compile `pattern`, if anything. */
 export function unsupportedIn(pattern: string): string | undefined {
-  const parts = pattern.match(PART) ?? []
+  const parts = alternativesOf(pattern).flat()
   return UNSUPPORTED.find(([sign]) => parts.some((part) => sign.test(part)))?.[1]
 }
 
@@ -41,22 +40,9 @@ export function fitPattern(pattern: string): string {
   return `(${fitted.join('|')})`
 }
 
-/** The parts of each alternative that is in no group. */
-function alternativesOf(pattern: string): string[][] {
-  const alternatives: string[][] = [[]]
-  let depth = 0
-  for (const [part] of pattern.matchAll(PART)) {
-    if (part === '(') depth++
-    if (part === ')') depth--
-    if (part === '|' && depth === 0) alternatives.push([])
-    else alternatives.at(-1)?.push(part)
-  }
-  return alternatives
-}
-
 function fitPart(part: string): string {
   if (part === '^' || part === '$') return '()'
-  if (/^[()|*+?{}]$/.test(part)) return part
+  if (/^[()|*+?{}]/.test(part)) return part
   const matcher = new RegExp(part)
   const spellings = ESCAPED.filter((character) => matcher.test(character)).map((character) =>
     JSON.stringify(character).slice(1, -1).replaceAll('\\', '\\\\'),

@@ -1,4 +1,4 @@
-import { inexpressible, type JsonSchema, type SchemaPath } from '../../schema/json-schema.ts'
+import { Inexpressible, type JsonSchema, type SchemaPath } from '../../schema/json-schema.ts'
 import { plainForm, resolve } from '../../schema/plain-form.ts'
 import { ANY, fitPattern, unsupportedIn } from './fit-pattern.ts'
 
@@ -83,7 +83,7 @@ export function fitSchema(root: JsonSchema): JsonSchema {
 }
 
 function refusal(path: SchemaPath, what: string, mend: string): Error {
-  return inexpressible(path, `XGrammar cannot compile ${what}. ${mend}.`)
+  return new Inexpressible(path, `XGrammar cannot compile ${what}. ${mend}.`)
 }
 
 function fitString(schema: JsonSchema, path: SchemaPath): JsonSchema {
