@@ -30,3 +30,6 @@ export type {
   StreamUpdate,
   Usage,
 } from './stream/stream.ts'
+export type { AnswerPart, DataPart, Part, TextPart, ToolPart, Tools } from './turn/part.ts'
+export type { TurnRecord } from './turn/record.ts'
+export type { AnyTurn, Turn, TurnOptions, TurnStatus, TurnWriter } from './turn/turn.ts'
