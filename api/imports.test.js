@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs'
-import { dirname, join, relative } from 'node:path'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { parseSync, Visitor } from 'vite'
 import { expect, test } from 'vitest'
@@ -17,13 +17,40 @@ const SDKS = {
   transformers: ['@huggingface/transformers', '@mlc-ai/web-xgrammar'],
 }
 
+/** The core's folders. Each may import only itself and those before it, types included. */
+const LAYERS =
+  'json errors schema tree fields parser coerce finder stream source readers turn relay api'.split(
+    ' ',
+  )
+
+const CORE = ['fieldstream', 'fieldstream/lite', '@fieldstream/core']
+const VIEW = [...CORE, '@fieldstream/view']
+const DEPENDENCIES = Object.keys(manifest.dependencies).filter((name) => name !== SCHEMA_TYPES)
+
 /** For each folder, whether a file in it may import a package. Paths may never leave the folder. */
 const RULES = {
-  'packages/core/src': (name) => ['jsonrepair', 'eventsource-parser'].includes(name),
-  'packages/react/src': (name) => ['fieldstream', '@fieldstream/view', 'react'].includes(name),
+  'packages/core/src': (name) => DEPENDENCIES.includes(name),
+  'packages/view/src': (name) => CORE.includes(name),
+  'packages/react/src': (name) => [...VIEW, 'react'].includes(name),
+  'packages/vue/src': (name) => [...VIEW, 'vue'].includes(name),
+  'packages/svelte/src': (name) => VIEW.includes(name) || topOf(name) === 'svelte',
+  'packages/sources/src': (name) => CORE.includes(name),
+  'packages/resume/src': (name) => CORE.includes(name),
   'packages/providers/src': (name, file) =>
-    name === 'fieldstream' || SDKS[file.split(/[\\/]/)[0]]?.includes(name),
+    CORE.includes(name) || SDKS[topOf(file)]?.includes(name),
   'apps/playground': (name) => PUBLIC_ENTRIES.includes(name) || !/^@?fieldstream/.test(name),
+}
+
+const FOLDERS = readdirSync(join(root, 'packages'))
+  .map((name) => `packages/${name}/src`)
+  .filter((folder) => existsSync(join(root, folder)))
+
+const topOf = (path) => path.split(/[\\/]/)[0]
+
+/** The entries, which lie in no folder, stand above all layers. A folder not listed has none. */
+function layerOf(file) {
+  if (dirname(file) === '.') return LAYERS.length
+  return LAYERS.includes(topOf(file)) ? LAYERS.indexOf(topOf(file)) : Number.NaN
 }
 
 function importsOf(file, code) {
@@ -44,19 +71,22 @@ function importsOf(file, code) {
 
 function strayImports(folder, file, code) {
   const isAllowed = ({ name, isType }) => {
-    if (name.startsWith('.')) return !relative('.', join(dirname(file), name)).startsWith('..')
-    return (isType && name === SCHEMA_TYPES) || RULES[folder](name, file)
+    if (!name.startsWith('.')) return (isType && name === SCHEMA_TYPES) || RULES[folder](name, file)
+    const target = join(dirname(file), name)
+    if (target.startsWith('..')) return false
+    return folder !== 'packages/core/src' || layerOf(target) <= layerOf(file)
   }
   return importsOf(file, code)
     .filter((each) => !isAllowed(each))
     .map(({ name }) => `${file} imports ${name}`)
 }
 
-test.each(Object.keys(RULES))('%s imports only what its layer may', (folder) => {
+test.each([...FOLDERS, 'apps/playground'])('%s imports only what its layer may', (folder) => {
   const files = readdirSync(join(root, folder), { recursive: true }).filter(
     (file) => /\.tsx?$/.test(file) && !/\.test[.-]|\b(testing|node_modules|dist)[\\/]/.test(file),
   )
   const read = (file) => readFileSync(join(root, folder, file), 'utf8')
+  expect(RULES).toHaveProperty([folder])
   expect(files.length).toBeGreaterThan(0)
   expect(files.flatMap((file) => strayImports(folder, file, read(file)))).toEqual([])
 })
@@ -71,4 +101,15 @@ test.each([
   ['apps/playground', "import '@fieldstream/core/src/index.ts'"],
 ])('in %s, %s is caught', (folder, code) => {
   expect(strayImports(folder, 'google/file.ts', code)).toHaveLength(1)
+})
+
+test.each([
+  ['schema/shape.ts', "import '../fields/field-node.ts'", 1],
+  ['parser/parser.ts', "import type { Stream } from '../stream/stream.ts'", 1],
+  ['api/follow.ts', "import '../index.ts'", 1],
+  ['api/follow.ts', "import '../unlisted/file.ts'", 1],
+  ['fields/field.ts', "import '../schema/shape.ts'", 0],
+  ['index.ts', "export * from './api/follow.ts'", 0],
+])('in the core’s %s, %s has %i strays', (file, code, count) => {
+  expect(strayImports('packages/core/src', file, code)).toHaveLength(count)
 })

@@ -1,5 +1,4 @@
 // The reports beside this file are the public API. After a change that is meant: `npm run api`.
-import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -13,7 +12,7 @@ const scratch = join(root, 'api/dist')
 const entries = Object.entries(manifest.exports)
   .filter(([, target]) => target.endsWith('.js'))
   .map(([subpath, target]) => ({
-    name: subpath.slice(2) || 'core',
+    name: subpath.slice(2).replace('/', '-') || 'core',
     types: join(root, target.replace(/\.js$/, '.d.ts')),
   }))
 
@@ -58,8 +57,8 @@ const withoutNotes = (declaration) => declaration.replace(/^ *\/\/.*\n?/gm, '').
 let compilerState
 let inCore
 beforeAll(() => {
-  execFileSync(process.execPath, [join(root, 'scripts/build.js')], { stdio: 'inherit' })
-  const [core, ...others] = entries
+  const core = entries.find(({ name }) => name === 'core')
+  const others = entries.filter((entry) => entry !== core)
   const additionalEntryPoints = others.map(({ types }) => types)
   compilerState = CompilerState.create(configure(core), { additionalEntryPoints })
   inCore = extract(core, compilerState).map((each) => withoutNotes(each).replace(/^export /, ''))

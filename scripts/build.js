@@ -1,20 +1,25 @@
 // Builds dist/: one readable module for each source file, so that bundlers drop what is not used.
-import { execSync } from 'node:child_process'
+// An install from git runs this as the `prepare` script of packages/core. As the root's script it
+// would ship in the tarball, and npm would warn of it at every install.
+import { execFileSync } from 'node:child_process'
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { createLowering, lowerDeclarations } from './lower-classes.js'
 import { privateEntries } from './source-aliases.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
-execSync('npm exec --no -- tsc -p tsconfig.build.json', { stdio: 'inherit' })
+const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']
+execFileSync(process.execPath, tsc, { stdio: 'inherit' })
 copyFileSync('packages/react/src/styles.css', 'dist/styles.css')
 
-for (const name of readdirSync('dist', { recursive: true })) {
+const lower = createLowering()
+for (const name of readdirSync('dist', { recursive: true }).sort()) {
   if (!/\.(js|ts)$/.test(name)) continue
   const file = join('dist', name)
   const code = readFileSync(file, 'utf8').replace(/(?<=['"])@fieldstream\/\w+/g, (entry) =>
     relative(dirname(file), privateEntries[entry]).replaceAll('\\', '/'),
   )
-  writeFileSync(file, code)
+  writeFileSync(file, name.endsWith('.js') ? await lower(file, code) : lowerDeclarations(code))
 }

@@ -13,6 +13,8 @@ async function bundle() {
   const { outputFiles } = await build({
     absWorkingDir: fileURLToPath(new URL('../..', import.meta.url)),
     entryPoints: ['bench/page/main.jsx'],
+    // Not the repository's own, whose paths lead to the source. Users get dist/.
+    tsconfigRaw: {},
     // An alias is resolved from the root, so every contender gets the same copy.
     alias: { react: 'react', zod: 'zod' },
     define: { 'process.env.NODE_ENV': '"production"' },

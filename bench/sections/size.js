@@ -1,5 +1,3 @@
-import { execFileSync } from 'node:child_process'
-import { fileURLToPath } from 'node:url'
 import { figure, under } from '../figures.js'
 import { weigh } from '../weigh.js'
 
@@ -37,11 +35,6 @@ function breakdown(bundles) {
 }
 
 export async function measure() {
-  execFileSync(
-    process.execPath,
-    [fileURLToPath(new URL('../../scripts/build.js', import.meta.url))],
-    { stdio: 'inherit' },
-  )
   const bundles = await Promise.all(
     BUNDLES.map(async (bundle) => ({
       ...bundle,

@@ -1,13 +1,18 @@
+import { execFile } from 'node:child_process'
 import { cpSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { promisify } from 'node:util'
 import { beforeAll, describe, expect, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
-import { cloneWorkingTree, createSandbox, root, run } from './sandbox.js'
+import { cloneWorkingTree, createSandbox, env, root, run } from './sandbox.js'
 
 const sandbox = createSandbox()
 const clone = join(sandbox, 'clone')
 const versioned = (...names) => names.map((name) => `${name}@${manifest.devDependencies[name]}`)
+const entries = Object.entries(manifest.exports)
+  .filter(([, target]) => target.endsWith('.js'))
+  .map(([subpath]) => `fieldstream${subpath.slice(1)}`)
 let tarball
 
 beforeAll(async () => {
@@ -26,7 +31,7 @@ describe('the tarball', () => {
   test('passes Are the Types Wrong', async () => {
     const options = ['--profile', 'esm-only', '--exclude-entrypoints', 'styles.css']
     const output = await run(root, 'npm', 'exec', '--no', '--', 'attw', tarball, ...options)
-    expect(output).toContain('fieldstream/react')
+    for (const entry of entries) expect(output).toContain(`"${entry}"`)
   })
 
   test('holds the built library and its papers, and no tests', async () => {
@@ -59,21 +64,22 @@ describe.each([
   const app = join(folder, 'app')
   // A cache of its own lists all that was downloaded, for the build of a git install too.
   const cache = `--cache=${join(folder, 'cache')}`
+  let warnings
 
   beforeAll(async () => {
     cpSync(join(root, 'tests/package/app'), app, { recursive: true })
     writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }')
-    await run(app, 'npm', 'install', cache, spec())
+    const options = { cwd: app, env }
+    warnings = (await promisify(execFile)('npm', ['install', cache, spec()], options)).stderr
   })
 
-  test('gets three small dependencies, and none of the optional peers', () => {
+  test('is not warned of a script', () => {
+    expect(warnings).not.toMatch(/prepare|install.scripts/)
+  })
+
+  test('gets its few small dependencies, and none of the optional peers', () => {
     const installed = readdirSync(join(app, 'node_modules')).filter((name) => name[0] !== '.')
-    expect(installed).toEqual([
-      '@standard-schema',
-      'eventsource-parser',
-      'fieldstream',
-      'jsonrepair',
-    ])
+    expect(installed).toEqual(['@standard-schema', 'fieldstream', 'jsonrepair'])
   })
 
   test('downloads nothing for local models', async () => {
@@ -84,15 +90,13 @@ describe.each([
     expect(matching(/huggingface|onnx|xgrammar|@lenml/)).toEqual([])
   })
 
-  test('loads every entry but React’s with no peer installed', async () => {
-    const entries = Object.entries(manifest.exports)
-      .filter(([subpath, target]) => target.endsWith('.js') && subpath !== './react')
-      .map(([subpath]) => `fieldstream${subpath.slice(1)}`)
-    const code = `for (const entry of ${JSON.stringify(entries)}) {
+  test('loads every entry but the frameworks’ with no peer installed', async () => {
+    const plain = entries.filter((entry) => !/^fieldstream\/(react|vue|svelte)\b/.test(entry))
+    const code = `for (const entry of ${JSON.stringify(plain)}) {
       if (Object.keys(await import(entry)).length) console.log(entry)
     }`
     const output = await run(app, process.execPath, '--input-type=module', '--eval', code)
-    expect(output.trim().split('\n')).toEqual(entries)
+    expect(output.trim().split('\n')).toEqual(plain)
   })
 
   describe('and its own tools', () => {

@@ -1,0 +1,90 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+import { parseSync, Visitor } from 'vite'
+import { describe, expect, test } from 'vitest'
+import manifest from '../package.json' with { type: 'json' }
+import { createLowering } from '../scripts/lower-classes.js'
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const read = (file) => readFileSync(join(root, 'dist', file), 'utf8')
+const filesLike = (pattern) =>
+  readdirSync(join(root, 'dist'), { recursive: true }).filter((file) => pattern.test(file))
+
+function has(type, file) {
+  let isFound = false
+  const visit = () => {
+    isFound = true
+  }
+  new Visitor({ [type]: visit }).visit(parseSync(file, read(file)).program)
+  return isFound
+}
+
+describe('the built files', () => {
+  test('have classes, but no private names, in code or declarations', () => {
+    const files = filesLike(/\.(js|ts)$/)
+    expect(files.some((file) => has('ClassDeclaration', file))).toBe(true)
+    expect(files.filter((file) => has('PrivateIdentifier', file))).toEqual([])
+  })
+
+  test('leave a bundler for older browsers no class member to lower', async () => {
+    const { outputFiles } = await build({
+      entryPoints: Object.values(manifest.exports).filter((target) => target.endsWith('.js')),
+      absWorkingDir: root,
+      outdir: 'unwritten',
+      packages: 'external',
+      tsconfigRaw: {},
+      bundle: true,
+      format: 'esm',
+      target: 'es2020',
+      write: false,
+    })
+    const helpers = outputFiles.flatMap(({ text }) => text.match(/__(private|public)\w+/g) ?? [])
+    expect([...new Set(helpers)]).toEqual([])
+  })
+
+  test('keep the directive that React’s server components need', () => {
+    expect(read('react/src/index.js')).toMatch(/^['"]use client/m)
+  })
+
+  test('give a stream that can be read through a proxy, as Vue’s ref() does', async () => {
+    const { createStream } = await import('../dist/core/src/index.js')
+    const stream = new Proxy(createStream(), {})
+    stream.write('{"title": "Soup"}')
+    stream.end()
+    expect([stream.text, await stream.field('title').done()]).toEqual(['{"title": "Soup"}', 'Soup'])
+  })
+})
+
+describe('lowering', () => {
+  test('keeps apart the private members of one chain, and of nested classes', async () => {
+    const lower = createLowering()
+    const modules = [
+      'class A { #x = 1; #unset; static #count = 7; get one() { return this.#x + A.#count } }',
+      'class B extends A { #x = 2; get two() { return this.#x } }',
+      `class C extends B {
+        #y = 3; #x = 4;
+        *[Symbol.iterator]() {
+          const outer = this
+          yield* new (class { #x = 5; all() { return [outer.#y, this.#x] } })().all()
+          yield this.#x
+        }
+      }`,
+    ]
+    let code = ''
+    for (const module of modules) code += await lower('module.js', module)
+    const made = new Function(`${code}; return new C()`)()
+    expect([made.one, made.two, ...made]).toEqual([8, 2, 3, 5, 4])
+    expect(Object.keys(made)).toHaveLength(5)
+  })
+
+  test.each([
+    ['class A { a = 1 }', 'the name a is reserved'],
+    ['class A { _b() {} }', 'the name _b is reserved'],
+    ['class A { set() { this.c = 1 } }', 'the name c is reserved'],
+    ['class A { #x; static is(value) { return #x in value } }', 'use instanceof'],
+  ])('refuses %s', async (code, message) => {
+    await expect(createLowering()('module.js', code)).rejects.toThrow(message)
+  })
+})
