@@ -36,6 +36,8 @@ function readArguments() {
 }
 
 const { names, quick, write } = readArguments()
+// Every section measures the built files, as users get them.
+await import('../scripts/build.js')
 for (const name of names) {
   console.log(`\n## ${name} (load average ${loadavg()[0].toFixed(1)})`)
   const { tables, targets, chart, failures = [] } = await runSection(name, { quick })
