@@ -20,6 +20,12 @@ export class Cursor {
     this.at = 0
   }
 
+  /** Whether `phrase` begins at the current character, or `undefined` until enough has arrived. */
+  startsWith(phrase: string): boolean | undefined {
+    const arrived = this.text.slice(this.at, this.at + phrase.length)
+    if (arrived === phrase || this.ended || !phrase.startsWith(arrived)) return arrived === phrase
+  }
+
   /**
    * Matches what follows the current character, or gives `undefined` until enough has arrived.
    * The pattern must match any text, greedily, and end in `(.?)`. That group is empty only when

@@ -1,0 +1,150 @@
+import type { Cursor } from '../parser/cursor.ts'
+
+/** A piece of a model's text that is neither prose nor JSON, but says what the text around it is. */
+export interface Marker {
+  /**
+   * `ends-draft` ends reasoning that nothing began, because the chat template wrote the opening:
+   * all the text so far was reasoning. A `token` is a special token that leaked, such as
+   * `<|im_end|>`. A `tag` is any other, such as `<answer>` or `<b>`.
+   */
+  readonly role:
+    | 'begins-reasoning'
+    | 'ends-reasoning'
+    | 'ends-draft'
+    | 'begins-call'
+    | 'ends-call'
+    | 'token'
+    | 'tag'
+  /** As it was written. */
+  readonly text: string
+}
+
+/** `<name …>`, `<|name|>`, Gemma's `<name|>` and Kimi's `◁name▷`. */
+const ANGLE_TAG = /^([^<>▷{}[\]\n]*)(.?)/s
+/** Mistral's `[NAME]`. */
+const SQUARE_TAG = /^([/A-Z_]*)(.?)/s
+const NAME = /^[|｜]?\/?(?:\w+:)?([^\s=]*)/
+const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁]end[|｜]?$|^\w+\|$/i
+/** Only reasoning is called this, whatever else is in the name: `<inner_thoughts>`. */
+const REASONING_WORD = /think|thought|reasoning|scratch|monolog|思考/
+/** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
+const REASONING_NAME = /^(?:begin|start|end)?(?:of)?(reason|reflection|analysis)s?$/
+const ANSWER_WORD = /answer|result|output|response|final|json/
+const CALL_NAME = /(tool|function)(call|use)|^function$|^(start|end)action$|^pythontag$/
+/** These tokens are followed by the name of a channel or a speaker. */
+const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
+
+/** Reasoning with no tags, at the start of a text: Ollama's, and gpt-oss's without its tokens. */
+const PHRASES: [opening: string, next: RegExp, ending: string][] = [
+  ['Thinking...', /[\n\r]/, '...done thinking.'],
+  ['analysis', /[^\s:,.]/, 'assistantfinal'],
+]
+
+/**
+ * Recognises the markers in one text by their form, and knows whether reasoning is open. It never
+ * moves the cursor: the caller steps over each marker that it is given, and must be given it once.
+ */
+export class MarkerReader {
+  /** What will end the open reasoning: the stem of a tag's name, or a phrase. */
+  #ending = ''
+  #isPhrase = false
+  #hasReasoned = false
+
+  get isReasoning(): boolean {
+    return this.#ending !== ''
+  }
+
+  /** The open reasoning was begun by mere words, which may have been prose after all. */
+  get isInformal(): boolean {
+    return this.#isPhrase
+  }
+
+  /**
+   * The marker at the cursor, `false` if there is none, or `undefined` until that can be told.
+   * Inside reasoning, only its ending and tokens are markers. `isFirst`: only whitespace came before.
+   */
+  read(cursor: Cursor, isFirst: boolean): Marker | false | undefined {
+    if (this.#isPhrase) return this.#readEndingPhrase(cursor)
+    const char = cursor.text[cursor.at]
+    if (char === '<' || char === '◁' || char === '[') return this.#readTag(cursor, char)
+    return isFirst && !this.#hasReasoned && !this.#ending && this.#readOpeningPhrase(cursor)
+  }
+
+  /** Leaves the open reasoning. */
+  endReasoning(): void {
+    this.#ending = ''
+    this.#isPhrase = false
+    this.#hasReasoned = true
+  }
+
+  #readOpeningPhrase(cursor: Cursor): Marker | false | undefined {
+    for (const [opening, next, ending] of PHRASES) {
+      const isThere = cursor.startsWith(opening)
+      const ahead = isThere && cursor.peek(/^(.?)/s, opening.length)
+      if (ahead === undefined) return
+      if (ahead && next.test(ahead[1])) {
+        this.#ending = ending
+        this.#isPhrase = true
+        return { role: 'begins-reasoning', text: opening }
+      }
+    }
+    return false
+  }
+
+  #readEndingPhrase(cursor: Cursor): Marker | false | undefined {
+    const text = this.#ending
+    const isThere = cursor.startsWith(text)
+    if (isThere) this.endReasoning()
+    return isThere && { role: 'ends-reasoning', text }
+  }
+
+  #readTag(cursor: Cursor, opener: string): Marker | false | undefined {
+    const ahead = cursor.peek(opener === '[' ? SQUARE_TAG : ANGLE_TAG)
+    if (!ahead) return
+    const [all, body, closer] = ahead
+    if (opener === '[' ? closer !== ']' : !/[>▷]/.test(closer)) return false
+    const tag = opener + all
+    const header = HEADER.test(tag) && cursor.peek(/^([a-z]*)(.?)/s, tag.length)
+    if (header === undefined) return
+    const label = header ? header[1] : ''
+    const role = this.#follow(body, label)
+    // `[NOTE]` is prose, and what looks like a tag in reasoning is a part of it.
+    if (role === 'tag' && (opener === '[' || this.#ending)) return false
+    return { role, text: tag + label }
+  }
+
+  /** Begins or ends reasoning as the tag says, and gives its role. */
+  #follow(body: string, label: string): Marker['role'] {
+    const written = (NAME.exec(body) as RegExpExecArray)[1] as string
+    const name = written.toLowerCase().replace(/[-_▁|｜]/g, '')
+    const closes = CLOSING.test(body)
+    const other = /^[|｜]|^\w+\|$|^\/s$/.test(body) ? 'token' : 'tag'
+    const stem = body.endsWith('/') ? undefined : reasoningStem(name)
+
+    if (this.#ending) {
+      // A channel lasts until `<|end|>`, `<channel|>` or another channel.
+      const endsChannel = name === 'end' || (name === 'channel' && !reasoningStem(label))
+      const ends =
+        this.#ending === 'channel' ? endsChannel : closes && (stem ?? name) === this.#ending
+      if (!ends) return other
+      this.endReasoning()
+      return 'ends-reasoning'
+    }
+    if (closes && (stem || body === 'channel|') && !this.#hasReasoned) {
+      this.endReasoning()
+      return 'ends-draft'
+    }
+    // `<details type="reasoning">` and `<|channel>thought` say what they hold after their names.
+    const holdsReasoning = name === 'details' ? REASONING_WORD.test(body) : reasoningStem(label)
+    if (!closes) this.#ending = stem ?? (holdsReasoning ? name : '')
+    if (this.#ending) return 'begins-reasoning'
+    if (CALL_NAME.test(name)) return closes ? 'ends-call' : 'begins-call'
+    return other
+  }
+}
+
+/** What the names of one kind of reasoning tag share, so that `</think>` ends `<thinking>`. */
+function reasoningStem(name: string): string | undefined {
+  if (ANSWER_WORD.test(name)) return
+  return (REASONING_WORD.exec(name)?.[0] ?? REASONING_NAME.exec(name)?.[1])?.slice(0, 6)
+}
