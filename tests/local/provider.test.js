@@ -257,8 +257,11 @@ describe('the prompt', () => {
     expect(text).toMatch(/^\[user\]Be brief\..*\n\nDinner$/s)
   })
 
-  test('is plain paragraphs, if there is no template', async () => {
+  test('is plain paragraphs, with a warning, if there is no template', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
     expect(await promptOf('byte-fallback')).toMatch(/^<s> ?Be brief\.\n\n.*\n\nDinner\n\n$/s)
+    expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('chat_template.jinja'))
   })
 })
 

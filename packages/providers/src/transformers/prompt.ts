@@ -7,6 +7,11 @@ export interface Inputs {
   readonly input_ids: { readonly size: number }
 }
 
+const NO_TEMPLATE =
+  "fieldstream: the tokenizer has no chat template, so the messages go as plain paragraphs, which a chat model follows badly. transformers.js does not read a model's chat_template.jinja: pass that file's text as templateOptions.chat_template."
+
+const warnedOf = new WeakSet<Tokenizer>()
+
 /** Puts `conversation` through the tokenizer's chat template, with `templateOptions`. */
 export function toInputs(
   tokenizer: Tokenizer,
@@ -15,6 +20,8 @@ export function toInputs(
 ): Inputs {
   const messages = toMessages(conversation)
   if (!tokenizer.chat_template && !templateOptions.chat_template) {
+    if (!warnedOf.has(tokenizer)) console.warn(NO_TEMPLATE)
+    warnedOf.add(tokenizer)
     return tokenizer(messages.map((message) => `${textOf(message)}\n\n`).join('')) as Inputs
   }
 

@@ -23,7 +23,8 @@ export interface Streamer extends Record<Unused, never> {
 
 /**
  * A streamer that writes each token's text to `stream` as it is made. Only a character that is split
- * between tokens is held back, where `TextStreamer` waits for a space.
+ * between tokens is held back, where `TextStreamer` waits for a space. Special tokens are skipped,
+ * except those that mark reasoning, so that a draft in it is not taken for the answer.
  *
  * @example
  * const stream = createStream({ schema })
@@ -36,6 +37,8 @@ export function createStreamer(
   const vocabulary = vocabularyOf(tokenizer)
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true })
   let next: 'prompt' | 'token' | 'nothing' = 'prompt'
+  /** They wait for more text, as a reply may also stop at one. */
+  let markers = ''
 
   return {
     put(batch) {
@@ -43,7 +46,10 @@ export function createStreamer(
       if (next === 'nothing') throw new TypeError('This streamer has ended. Create another.')
       for (const id of next === 'token' ? batch.flat() : []) {
         const text = decoder.decode(bytesOf(vocabulary, Number(id)), { stream: true })
-        if (text) stream.write(text)
+        markers += vocabulary.markers.get(Number(id)) ?? ''
+        if (!text) continue
+        stream.write(markers + text)
+        markers = ''
       }
       next = 'token'
     },

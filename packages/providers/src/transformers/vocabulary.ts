@@ -9,7 +9,14 @@ export interface Vocabulary {
   readonly tokens: string[]
   /** The tokens that may end a reply. Models differ in which they use, so any of them will do. */
   readonly special: ReadonlySet<number>
+  /** The text of the special tokens that set reasoning apart from the answer. */
+  readonly markers: ReadonlyMap<number, string>
 }
+
+const REASONING_MARKER = /think|thought|reason|channel/i
+
+/** In gpt-oss these frame each channel's message. Other models end a reply with the same names. */
+const CHANNEL_FRAME = /^<\|(start|end|message|constrain)\|>$/
 
 const vocabularies = new WeakMap<Tokenizer, Vocabulary>()
 
@@ -27,7 +34,14 @@ function readVocabulary(tokenizer: Tokenizer): Vocabulary {
   if (tokenizer.eos_token_id !== undefined) special.add(tokenizer.eos_token_id)
 
   const tokens: string[] = []
-  for (const [token, id] of ids) tokens[id] = special.has(id) ? '' : token
+  const markers = new Map<number, string>()
+  const hasChannels = ids.has('<|channel|>')
+  for (const [token, id] of ids) {
+    tokens[id] = special.has(id) ? '' : token
+    if (!special.has(id)) continue
+    const isMarker = REASONING_MARKER.test(token) || (hasChannels && CHANNEL_FRAME.test(token))
+    if (isMarker) markers.set(id, token)
+  }
 
   // SentencePiece vocabularies can have this letter too, but as itself.
   const lineFeed = ids.get('Ċ')
@@ -40,6 +54,7 @@ function readVocabulary(tokenizer: Tokenizer): Vocabulary {
     type: isByteLevel ? 'byte_level' : 'byte_fallback',
     tokens: Array.from(tokens, (token) => token ?? ''),
     special,
+    markers,
   }
 }
 

@@ -40,6 +40,13 @@ export function fitPattern(pattern: string): string {
   return `(${fitted.join('|')})`
 }
 
+/** The pattern, as XGrammar reads one, that admits only `text`. */
+export function exactPattern(text: string): string {
+  return JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+}
+
 function fitPart(part: string): string {
   if (part === '^' || part === '$') return '()'
   if (/^[()|*+?{}]/.test(part)) return part

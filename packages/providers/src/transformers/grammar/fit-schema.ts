@@ -1,6 +1,7 @@
+import { COMMON_FORMATS } from '../../schema/dialect.ts'
 import { Inexpressible, type JsonSchema, type SchemaPath } from '../../schema/json-schema.ts'
 import { plainForm, resolve } from '../../schema/plain-form.ts'
-import { ANY, fitPattern, unsupportedIn } from './fit-pattern.ts'
+import { ANY, exactPattern, fitPattern, unsupportedIn } from './fit-pattern.ts'
 
 /** The most characters that a grammar counts. Each one adds to the time that it takes to compile. */
 const LONGEST_COUNTED = 32
@@ -10,6 +11,9 @@ const MOST_LISTED = 1000
 
 /** The formats that XGrammar knows, among those whose usual patterns it cannot take. */
 const KNOWN_FORMAT = /^(email|duration|hostname|ipv4|ipv6)$/
+
+/** XGrammar's own URLs are ASCII, so a model would have to end `…/Köln` after the K. */
+const URL_PATTERN = '^[a-zA-Z][a-zA-Z0-9+.-]*:.+$'
 
 /**
  * The schema to give XGrammar for `root`. Where XGrammar would get a constraint wrong, the grammar is
@@ -26,8 +30,8 @@ export function fitSchema(root: JsonSchema): JsonSchema {
     if ($ref) return { $ref: `#/$defs/${define($ref, path)}` }
     // What stands beside a union holds in each branch, and XGrammar would not read it.
     if (anyOf) return { anyOf: anyOf.map((it) => fit(own.type ? { allOf: [own, it] } : it, path)) }
-    if ('const' in plain) return { const: plain.const }
-    if (plain.enum) return { enum: plain.enum }
+    if ('const' in plain) return fitOptions([plain.const])
+    if (plain.enum) return fitOptions(plain.enum)
 
     const { type } = plain
     if (Array.isArray(type)) return { anyOf: type.map((it) => fit({ ...plain, type: it }, path)) }
@@ -86,15 +90,29 @@ function refusal(path: SchemaPath, what: string, mend: string): Error {
   return new Inexpressible(path, `XGrammar cannot compile ${what}. ${mend}.`)
 }
 
+/** XGrammar spells `/` in a literal as `\/`, which no model writes, so a pattern stands in. */
+function fitOptions(options: unknown[]): JsonSchema {
+  const isRespelled = (option: unknown): boolean => /[/\x7f]/.test(JSON.stringify(option))
+  const anyOf: JsonSchema[] = options.filter(isRespelled).map((option) => {
+    if (typeof option === 'string') return { type: 'string', pattern: exactPattern(option) }
+    return Array.isArray(option)
+      ? { type: 'array', items: {} }
+      : { type: 'object', additionalProperties: {} }
+  })
+  if (anyOf.length === 0) return { enum: options }
+  const others = options.filter((option) => !isRespelled(option))
+  return { anyOf: others.length > 0 ? [{ enum: others }, ...anyOf] : anyOf }
+}
+
 function fitString(schema: JsonSchema, path: SchemaPath): JsonSchema {
-  const { pattern, format } = schema
+  const { format, pattern = /^(uri|url|iri)$/.test(`${format}`) ? URL_PATTERN : undefined } = schema
   if (typeof pattern === 'string') {
     const lacking = unsupportedIn(pattern)
     if (!lacking) return { type: 'string', pattern: fitPattern(pattern) }
     if (KNOWN_FORMAT.test(`${format}`)) return { type: 'string', format }
     throw refusal(path, `a pattern with ${lacking}`, 'Check it in a refinement instead')
   }
-  if (format) return { type: 'string', format }
+  if (COMMON_FORMATS.test(`${format}`)) return { type: 'string', format }
 
   // XGrammar's own lengths refuse every escape, and admit control characters.
   const { minLength = 0, maxLength = Infinity } = schema as Record<string, number>
