@@ -1,6 +1,7 @@
 import { parseStream, toResponse } from 'fieldstream'
 import { anthropic } from 'fieldstream/anthropic'
 import { createProvider } from 'fieldstream/providers'
+import { AzureOpenAI } from 'openai'
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import * as mini from 'zod/mini'
@@ -8,6 +9,7 @@ import { DEFAULT_MODELS } from './models.ts'
 import { errorOf, fakeVendor, framed, KEY, WORDS } from './testing/vendor-server.ts'
 
 const schema = z.object({ title: z.string() })
+const tree = z.object({ kids: z.array(z.lazy(() => tree)) })
 const ANSWER = { text: ['{"title":"Hi"}'] }
 const OPEN = { type: 'object', properties: { title: { type: 'string' } }, required: ['title'] }
 const CLOSED = { ...OPEN, additionalProperties: false }
@@ -104,6 +106,76 @@ describe('OpenAI', () => {
     expect(body.messages[0]).toEqual(withSchema(OPEN))
   })
 
+  test.each([
+    [DEFAULT_MODELS.openai, undefined, undefined],
+    ['o4-mini', undefined, undefined],
+    ['gpt-5-mini', undefined, undefined],
+    ['gpt-5.2', { reasoning: { effort: 'high' } }, undefined],
+    ['gpt-5.2', undefined, 0],
+    ['gpt-5.5', { reasoning_effort: 'none' }, 0],
+    ['gpt-5-chat-latest', undefined, 0],
+    ['gpt-4.1', undefined, 0],
+    ['o3', { temperature: 1 }, 1],
+  ])('%s with %j is sent the temperature %s', async (model, providerOptions, temperature) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const { body } = await sent('responses', { model, providerOptions, temperature: 0 })
+    expect(body.temperature).toBe(temperature)
+    expect(warn).toHaveBeenCalledTimes(temperature === undefined ? 1 : 0)
+  })
+
+  test('an Azure deployment is sent max_completion_tokens', async () => {
+    const { url, requests } = await fakeVendor('chat', ANSWER)
+    const client = new AzureOpenAI({ endpoint: url, apiKey: KEY, apiVersion: '2024-10-21' })
+    const request = { schema, prompt: 'Go', model: 'prod', maxTokens: 9 }
+    await createProvider('openai', { client }).streamObject(request).done()
+    expect(requests).toHaveLength(1)
+    expect(requests[0].body).toMatchObject({ max_completion_tokens: 9 })
+    expect(requests[0].body).not.toHaveProperty('max_tokens')
+  })
+
+  describe('a model whose name does not tell what it takes', () => {
+    const REFUSALS = {
+      max_tokens: "Unsupported parameter: 'max_tokens'. Use 'max_completion_tokens' instead.",
+      max_completion_tokens: 'Unrecognized request argument supplied: max_completion_tokens',
+      temperature: "Unsupported value: 'temperature' does not support 0 with this model.",
+    }
+
+    async function ask(refusals, request) {
+      vi.spyOn(console, 'warn').mockImplementation(() => {})
+      const { provider, requests } = await fakeVendor('chat', (response, body) => {
+        const message = Object.entries(refusals).find(([name]) => name in body)?.[1]
+        if (message) response.writeHead(400).end(JSON.stringify({ error: { message } }))
+        else response.end(framed('chat', ANSWER).join(''))
+      })
+      const all = { schema, prompt: 'Go', model: 'prod', maxTokens: 9, temperature: 0, ...request }
+      const error = await errorOf(provider.streamObject(all))
+      return { status: error?.status, bodies: requests.map(({ body }) => body) }
+    }
+
+    test('is asked again without what it refuses', async () => {
+      const { max_tokens, temperature } = REFUSALS
+      const { status, bodies } = await ask({ max_tokens, temperature })
+      expect([status, bodies.length]).toEqual([undefined, 3])
+      expect(bodies[2].max_completion_tokens).toBe(9)
+      expect(console.warn).toHaveBeenCalledOnce()
+    })
+
+    test('may know only the old name', async () => {
+      const { max_completion_tokens } = REFUSALS
+      const { status, bodies } = await ask({ max_completion_tokens }, { model: 'o1' })
+      expect([status, bodies[1].max_tokens]).toEqual([undefined, 9])
+    })
+
+    test.each([
+      ['it refuses both names', REFUSALS, {}, 2],
+      ['the value is at fault', { max_tokens: 'max_tokens is too large: 9.' }, {}, 1],
+      ['providerOptions force it', REFUSALS, { providerOptions: { max_tokens: 9 } }, 1],
+    ])('fails when %s', async (_why, refusals, request, count) => {
+      const { status, bodies } = await ask(refusals, request)
+      expect([status, bodies.length]).toEqual([400, count])
+    })
+  })
+
   test('a local server needs no key', async () => {
     const { headers } = await sent('chat', {}, { apiKey: undefined })
     expect(headers.authorization).toBeUndefined()
@@ -145,6 +217,29 @@ describe('Anthropic', () => {
       max_tokens: 99,
     })
   })
+
+  test.each([
+    [z.record(z.string(), z.number()), 'Here:\n```json\n{"a":1}\n```', { a: 1 }],
+    [tree, '{"kids":[{"kids":[]}]}', { kids: [{ kids: [] }] }],
+    [z.array(z.any()), '[1,{}]', [1, {}]],
+  ])(
+    'what structured output refuses works in the mode that its error names (%#)',
+    async (schema, text, value) => {
+      const { provider, requests } = await fakeVendor('anthropic', { text: [...text] })
+      const request = { schema, prompt: 'Go' }
+      expect((await errorOf(provider.streamObject(request))).message).toContain("mode: 'prompt'")
+      expect(await provider.streamObject({ ...request, mode: 'prompt' }).done()).toEqual(value)
+      expect(requests.map(({ body }) => body)).toEqual([
+        {
+          model: DEFAULT_MODELS.anthropic,
+          max_tokens: 8192,
+          stream: true,
+          system: expect.stringContaining('"type":'),
+          messages: [{ role: 'user', content: 'Go' }],
+        },
+      ])
+    },
+  )
 
   test.each([
     [schema, '{', '"title":"Hi"}', { title: 'Hi' }],

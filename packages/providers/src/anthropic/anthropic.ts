@@ -8,6 +8,7 @@ import { convertSchema } from '../schema/convert.ts'
 import { toJsonSchema } from '../schema/json-schema.ts'
 import { Restorer } from '../schema/restorer.ts'
 import { wrapperOf } from '../schema/wrapper.ts'
+import { temperatureWarning } from '../temperature-warning.ts'
 import { STRUCTURED } from './dialect.ts'
 import { withPrefix } from './prefill.ts'
 
@@ -32,10 +33,6 @@ const PREFILL_ONLY = /claude-(instant|v?[23]\b|(sonnet|opus)-4(-0|-\d{8}|@|$))/
 
 /** The API has no default. */
 const MAX_TOKENS = 8192
-
-/** A warning and no error, so that one request can serve every provider. */
-const NO_TEMPERATURE =
-  "fieldstream: temperature was not sent, because Anthropic's API rejects it. Leave it out, or force it with providerOptions."
 
 function structured(request: ObjectRequest): Omit<Call, 'send'> {
   const root = toJsonSchema(request)
@@ -79,7 +76,7 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
   const apiKey = options.apiKey || readVariable('ANTHROPIC_API_KEY')
   const authToken = apiKey ? undefined : readVariable('ANTHROPIC_AUTH_TOKEN')
   const baseURL = options.baseURL || readVariable('ANTHROPIC_BASE_URL')
-  let hasWarned = false
+  const onDroppedTemperature = temperatureWarning("Anthropic's API")
 
   async function connect(fetch: typeof globalThis.fetch): Promise<Anthropic> {
     if (client) return client as Anthropic
@@ -100,8 +97,7 @@ export function anthropic(options: AnthropicOptions = {}): Provider<AnthropicMod
       if (!client && !apiKey && !authToken) throw missingKey('ANTHROPIC_API_KEY')
       const isDropped =
         request.temperature !== undefined && request.providerOptions?.temperature === undefined
-      if (isDropped && !hasWarned) console.warn(NO_TEMPERATURE)
-      hasWarned ||= isDropped
+      if (isDropped) onDroppedTemperature()
       const [mode] = [options.mode, request.mode].filter((it) => it !== undefined && it !== 'auto')
       const model =
         request.model ??

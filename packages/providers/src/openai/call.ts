@@ -8,6 +8,7 @@ import { toJsonSchema } from '../schema/json-schema.ts'
 import { Restorer } from '../schema/restorer.ts'
 import { wrapperOf } from '../schema/wrapper.ts'
 import { COMPATIBLE, JSON_OBJECT, STRICT } from './dialect.ts'
+import { REASONING_MODEL, refusesTemperature, sendMending } from './parameters.ts'
 
 /** A server that speaks OpenAI's API, and how to ask it. */
 export interface Server {
@@ -16,6 +17,10 @@ export interface Server {
   readonly model: string
   /** It is not OpenAI's own. */
   readonly compatible: boolean
+  /** It is Azure's, where a model goes by the name of its deployment. */
+  readonly isAzure?: boolean
+  /** Hears that `temperature` was left out. */
+  readonly onDroppedTemperature: () => void
   /** The caller's client. Without one, a client is made from `clientOptions`. */
   readonly client: object | undefined
   readonly clientOptions: object
@@ -38,7 +43,11 @@ async function connect(
 /** Prepares `request` for the Responses API or for Chat Completions. */
 export function prepareCall(request: ObjectRequest, server: Server): Call {
   const { api, mode, compatible } = server
-  const { model = server.model, maxTokens, temperature } = request
+  const { model = server.model, maxTokens, providerOptions = {} } = request
+  const temperature = refusesTemperature(model, providerOptions) ? undefined : request.temperature
+  const isDropped = temperature !== request.temperature && !('temperature' in providerOptions)
+  if (isDropped) server.onDroppedTemperature()
+  const mending = { forced: providerOptions, onDroppedTemperature: server.onDroppedTemperature }
   const root = toJsonSchema(request)
   const strict = mode === 'json_schema'
   const mayBeLocal = compatible && api === 'chat'
@@ -63,13 +72,16 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
         max_output_tokens: maxTokens,
         temperature,
       },
-      send: async (params, signal, fetch) =>
-        (await connect(server, fetch)).responses.create({ ...params, stream: true }, { signal }),
+      async send(params, signal, fetch) {
+        const { responses } = await connect(server, fetch)
+        const create = (body: object) => responses.create({ ...body, stream: true }, { signal })
+        return sendMending(create, params, mending)
+      },
     }
   }
 
   // OpenAI's reasoning models reject the old name, and some other servers know only that.
-  const knowsNewName = !compatible || /^(gpt-[5-9]|o\d)/.test(model)
+  const knowsNewName = !compatible || server.isAzure || REASONING_MODEL.test(model)
   return {
     rewriter,
     params: {
@@ -81,8 +93,13 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
       temperature,
     },
     async send(params, signal, fetch) {
-      const body = { ...params, stream: true } as OpenAI.ChatCompletionCreateParamsStreaming
-      return (await connect(server, fetch)).chat.completions.create(body, { signal })
+      const { completions } = (await connect(server, fetch)).chat
+      const create = (body: object) =>
+        completions.create(
+          { ...body, stream: true } as OpenAI.ChatCompletionCreateParamsStreaming,
+          { signal },
+        )
+      return sendMending(create, params, mending)
     },
   }
 }

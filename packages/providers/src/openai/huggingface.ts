@@ -2,6 +2,7 @@ import { toProvider } from '../ask.ts'
 import { missingKey, readVariable } from '../environment.ts'
 import { DEFAULT_MODELS } from '../models.ts'
 import type { Provider } from '../provider.ts'
+import { temperatureWarning } from '../temperature-warning.ts'
 import { prepareCall } from './call.ts'
 import type { OpenAIOptions } from './openai.ts'
 
@@ -20,13 +21,15 @@ export function huggingface(options: OpenAIOptions = {}): Provider {
     organization: null,
     project: null,
   }
+  const onDroppedTemperature = temperatureWarning('this model')
+  const server = { api, mode, model, compatible: true, client, clientOptions, onDroppedTemperature }
 
   return toProvider({
     secrets: [apiKey, client?.apiKey],
     baseURL: options.baseURL,
     prepare(request) {
       if (!client && !apiKey) throw missingKey('HF_TOKEN')
-      return prepareCall(request, { api, mode, model, compatible: true, client, clientOptions })
+      return prepareCall(request, server)
     },
   })
 }

@@ -2,6 +2,7 @@ import { toProvider } from '../ask.ts'
 import { missingKey, readVariable } from '../environment.ts'
 import { DEFAULT_MODELS } from '../models.ts'
 import type { Provider, ProviderOptions, RetryOptions } from '../provider.ts'
+import { temperatureWarning } from '../temperature-warning.ts'
 import { prepareCall } from './call.ts'
 
 /** What `openai()` accepts. */
@@ -15,6 +16,7 @@ export interface OpenAIOptions extends ProviderOptions, RetryOptions {
 }
 
 const OWN_HOST = /^https:\/\/(\w+\.)?api\.openai\.com(\/|$)/
+const AZURE_HOST = /^https:\/\/[\w.-]+\.azure\.(com|us|cn)([:/]|$)/
 
 /**
  * Asks OpenAI, or a server that speaks its API, such as vLLM or llama.cpp. It needs the `openai`
@@ -26,6 +28,7 @@ export function openai(options: OpenAIOptions = {}): Provider {
   const baseURL = client ? client.baseURL : options.baseURL || readVariable('OPENAI_BASE_URL')
   const compatible = !!baseURL && !OWN_HOST.test(baseURL)
   const api = options.api ?? (compatible ? 'chat' : 'responses')
+  const isAzure = AZURE_HOST.test(baseURL ?? '') || (!!client && 'apiVersion' in client)
   const keyless = !client && !apiKey
 
   // Local servers need no key, but the SDK will not start without one.
@@ -33,6 +36,17 @@ export function openai(options: OpenAIOptions = {}): Provider {
     ? { apiKey: 'none', defaultHeaders: { Authorization: null } }
     : { apiKey }
   const clientOptions = { ...credentials, baseURL, maxRetries }
+  const onDroppedTemperature = temperatureWarning('this model')
+  const server = {
+    api,
+    mode,
+    model,
+    compatible,
+    isAzure,
+    client,
+    clientOptions,
+    onDroppedTemperature,
+  }
 
   return toProvider({
     secrets: [apiKey, client?.apiKey],
@@ -41,7 +55,7 @@ export function openai(options: OpenAIOptions = {}): Provider {
       keyless && status === 401 ? missingKey('OPENAI_API_KEY').message : undefined,
     prepare(request) {
       if (keyless && !compatible) throw missingKey('OPENAI_API_KEY')
-      return prepareCall(request, { api, mode, model, compatible, client, clientOptions })
+      return prepareCall(request, server)
     },
   })
 }
