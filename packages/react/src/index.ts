@@ -4,11 +4,14 @@ export type { FieldState, UseStreamedObjectOptions } from '@fieldstream/view'
 export { StreamingField, type StreamingFieldProps } from './components/streaming-field.tsx'
 export { StreamingList, type StreamingListProps } from './components/streaming-list.tsx'
 export { StreamingObject, type StreamingObjectProps } from './components/streaming-object.tsx'
+export { StreamingSwitch, type StreamingSwitchProps } from './components/streaming-switch.tsx'
 export {
   type Column,
   StreamingTable,
   type StreamingTableProps,
 } from './components/streaming-table.tsx'
+export { useAnnouncement } from './components/use-announcement.ts'
+export { type Wording, WordingProvider } from './components/wording.tsx'
 export { StreamingForm, type StreamingFormProps } from './form/streaming-form.tsx'
 export { useStreamedField } from './hooks/use-streamed-field.ts'
 export { type StreamedObject, useStreamedObject } from './hooks/use-streamed-object.ts'

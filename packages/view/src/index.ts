@@ -1,4 +1,6 @@
 // What a binding needs that is not its framework's. It is no public entry.
+
+export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
 export type { AnyOptions, Result, UseStreamedObjectOptions } from './session/options.ts'
 export { asFailure, createSession } from './session/session.ts'
 export {
@@ -22,3 +24,4 @@ export {
   shapeStore,
 } from './store/outline.ts'
 export { smoothStore } from './store/smooth-store.ts'
+export { tagStore } from './store/tag-store.ts'

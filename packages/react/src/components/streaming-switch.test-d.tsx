@@ -1,0 +1,82 @@
+import { createStream, type Field } from 'fieldstream'
+import type { ReactNode } from 'react'
+import { expectTypeOf } from 'vitest'
+import { z } from 'zod'
+import { StreamingField, StreamingList, StreamingSwitch } from '../index.ts'
+
+const text = z.object({ type: z.literal('text'), body: z.string() })
+const chart = z.object({
+  type: z.enum(['bar', 'line']),
+  points: z.array(z.number()),
+  day: z.string().transform((day) => new Date(day)),
+})
+const schema = z.object({ blocks: z.array(z.discriminatedUnion('type', [text, chart])) })
+const stream = createStream({ schema })
+const block = stream.field('blocks.0')
+
+declare function Text(props: { field: Field<z.input<typeof text>> }): ReactNode
+declare function Chart(props: {
+  field: Field<z.input<typeof chart>, z.output<typeof chart>>
+}): ReactNode
+const cases = { text: Text, bar: Chart, line: Chart }
+
+export const accepted = [
+  <StreamingSwitch key="all" from={block} on="type" cases={cases} />,
+  <StreamingSwitch key="path" from={stream} path="blocks.0" on="type" cases={cases} />,
+  <StreamingSwitch key="some" from={block} on="type" cases={{ text: Text }} fallback={null} />,
+  <StreamingSwitch
+    key="placeholders"
+    from={createStream({ schema, placeholders: true }).field('blocks.0')}
+    on="type"
+    cases={cases}
+  />,
+  <StreamingSwitch
+    key="in place"
+    from={block}
+    on="type"
+    cases={{
+      text: ({ field }) => <StreamingField from={field} path="body" />,
+      bar: ({ field }) => {
+        expectTypeOf(field.field('day').done()).toEqualTypeOf<Promise<Date>>()
+        // @ts-expect-error: a member of another branch
+        return <StreamingField from={field} path="body" />
+      },
+    }}
+    fallback={({ value }) => value?.type}
+  />,
+  <StreamingSwitch
+    key="no schema"
+    from={createStream()}
+    on="kind"
+    cases={{ any: ({ field }) => <StreamingField from={field} path="a.b" /> }}
+  />,
+]
+
+export const refused = [
+  // @ts-expect-error: a case is missing, and there is no fallback
+  <StreamingSwitch key="missing" from={block} on="type" cases={{ text: Text, bar: Chart }} />,
+  // @ts-expect-error: the component of another branch
+  <StreamingSwitch key="crossed" from={block} on="type" cases={{ ...cases, bar: Text }} />,
+  // @ts-expect-error: no such tag
+  <StreamingSwitch key="extra" from={block} on="type" cases={{ txet: Text }} fallback="?" />,
+  // @ts-expect-error: not a member of every branch
+  <StreamingSwitch key="key" from={block} on="body" cases={{}} fallback="?" />,
+]
+
+type Leaf = { type: 'leaf'; label: string }
+type Stack = { type: 'stack'; children: Tree[] }
+type Tree = Leaf | Stack
+
+function TreeView({ field }: { field: Field<Tree> }): ReactNode {
+  return <StreamingSwitch from={field} on="type" cases={{ leaf: LeafView, stack: StackView }} />
+}
+
+declare function LeafView(props: { field: Field<Leaf> }): ReactNode
+
+function StackView({ field }: { field: Field<Stack> }): ReactNode {
+  return (
+    <StreamingList from={field} path="children">
+      {(child) => <TreeView field={child} />}
+    </StreamingList>
+  )
+}

@@ -1,0 +1,24 @@
+import { announceEnding, answerOf, isAwaited } from '@fieldstream/view'
+import type { AnyField, AnyTurn } from 'fieldstream'
+import { useEffect, useMemo } from 'react'
+import { useWording } from './wording.tsx'
+
+/**
+ * Tells a screen reader, politely and once, that an answer has finished, failed or been stopped.
+ * Every component but `StreamingField` calls it, so only a page with none of those needs to.
+ *
+ * @param from A turn, a stream, or any field of one.
+ */
+export function useAnnouncement(from: AnyField | AnyTurn): void {
+  const {
+    finished = 'Answer finished.',
+    failed = 'Answer failed.',
+    stopped = 'Answer stopped.',
+  } = useWording()
+  const answer = answerOf(from)
+  // An answer that had ended before it was drawn is history, not news.
+  const isNews = useMemo(() => isAwaited(answer), [answer])
+  useEffect(() => {
+    if (isNews) return announceEnding(answer, (ending) => ({ finished, failed, stopped })[ending])
+  }, [answer, isNews, finished, failed, stopped])
+}
