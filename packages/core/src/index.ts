@@ -10,6 +10,7 @@ export type {
   Field,
   FieldAt,
   FieldMethods,
+  FieldOf,
   FieldPath,
   FieldStatus,
   WholeOutput,

@@ -1,5 +1,14 @@
-import type { Limits } from '../stream/stream.ts'
 import { StreamError } from './stream-error.ts'
+
+/** Bounds on what a stream reads. Past one it fails with `limit` and cancels its source. */
+export interface Limits {
+  /** Levels of nesting. Default 512. */
+  depth?: number | undefined
+  /** Characters of text, prose and whitespace included. Default 32 million. */
+  length?: number | undefined
+  /** Objects, arrays and repairs, counted together. Default 4 million. */
+  objects?: number | undefined
+}
 
 /** Holds a stream to its limits. */
 export class Budget {

@@ -1,8 +1,10 @@
 import { type Container, copyOf, memberOf, setMember } from '../json/container.ts'
-import { ANY, KIND_NAMES, kindOf, STRING } from '../json/kind.ts'
+import { ANY, NULL, namesOf, STRING } from '../json/kind.ts'
 import type { Path } from '../json/path.ts'
-import type { Branch, Subschema } from '../schema/shape.ts'
+import type { Branch } from '../schema/branches.ts'
+import type { Subschema } from '../schema/definition.ts'
 import { type Verdict, validate, validateShape } from '../schema/validate.ts'
+import { isZod } from '../schema/zod.ts'
 import type { AnyField } from './field.ts'
 import type { FieldNode } from './field-node.ts'
 
@@ -37,9 +39,7 @@ function labelsOf(schema: Subschema): Labels | undefined {
   const { __zod_globalRegistry: registry } = globalThis as {
     __zod_globalRegistry?: { get(schema: Subschema): Labels | undefined }
   }
-  return '_zod' in Object(schema)
-    ? (registry?.get(schema) ?? (schema as Labels))
-    : (schema as Labels)
+  return isZod(schema) ? (registry?.get(schema) ?? (schema as Labels)) : (schema as Labels)
 }
 
 function isInteger({ type, format }: Branch): boolean {
@@ -49,11 +49,11 @@ function isInteger({ type, format }: Branch): boolean {
 /** Describes a field from its schema, whether or not it has begun. */
 export function describeField(field: AnyField): FieldDescription {
   const { shape, slot, isRequired } = field as FieldNode
-  const NULL = kindOf(null)
   const branches = shape?.branches.filter(({ kinds }) => kinds & ~NULL) ?? []
   const kinds = shape ? shape.kinds & ~NULL || shape.kinds : 0
-  const name = KIND_NAMES[Math.log2(kinds)] as FieldDescription['type']
-  const labels = [...(shape?.layers ?? [])].map(labelsOf)
+  const names = namesOf(kinds)
+  const name = names.length === 1 ? (names[0] as FieldDescription['type']) : undefined
+  const labels = [...(shape?.layers.keys() ?? [])].map(labelsOf)
   const isEnum = branches.length > 0 && branches.every((branch) => branch.enum)
   const options = branches.flatMap((branch) => branch.enum ?? []).filter((each) => each != null)
   const members = shape?.narrow(slot?.raw).flatMap(({ properties = {} }) => Object.keys(properties))
@@ -77,11 +77,16 @@ export async function validateField<F extends AnyField>(
   field: F,
   value: unknown,
 ): Promise<Verdict<NonNullable<F['~types']>['output']>> {
-  const { shape, path, tree } = field as AnyField as FieldNode
-  if (!tree.schema || shape?.validators[0]) return validateShape(shape, value, path)
+  const { shape, path, scope } = field as AnyField as FieldNode
+  const { schema, rootWatcher } = scope.tree
+  if (!schema || shape?.validators[0]) return validateShape(shape, value, path)
 
   // Other libraries validate only a whole, so the value is put into the rest of the answer.
-  const verdict = await validate(tree.schema, replaced(tree.root.value, path, value), [])
+  const verdict = await validate(
+    schema,
+    replaced((rootWatcher as FieldNode).value, path, value),
+    [],
+  )
   if (!verdict.issues) return { value: path.reduce(memberOf, verdict.value) }
   const issues = verdict.issues.filter((issue) => path.every((key, i) => issue.path[i] === key))
   return issues[0] ? { issues } : { value }

@@ -3,7 +3,14 @@ import { describe, expectTypeOf, test } from 'vitest'
 import { z } from 'zod'
 import * as mini from 'zod/mini'
 import { z as z3 } from 'zod/v3'
-import { createStream, type Field, type FieldPath, parseStream, type Stream } from '../index.ts'
+import {
+  createStream,
+  type Field,
+  type FieldOf,
+  type FieldPath,
+  parseStream,
+  type Stream,
+} from '../index.ts'
 
 const schema = z.object({
   title: z.string(),
@@ -147,4 +154,35 @@ test('only zod 4 transforms a field by itself', () => {
 test('a field or a stream can be named by its JSON type', () => {
   stream.field('title') satisfies Field<string>
   createStream({ schema: v.object({ a: v.string() }) }) satisfies Stream<{ a: string }>
+})
+
+test('an item of a list that may be missing is an item like any other', () => {
+  const node = z.object({
+    name: z.string(),
+    tags: z.array(z.string()).nullable(),
+    get children() {
+      return z.array(node).optional()
+    },
+  })
+  const visit = (field: FieldOf<typeof node>): void => {
+    field.field('tags').field(0) satisfies Field<string>
+    expectTypeOf(field.field('tags.0').value).toEqualTypeOf<string | undefined>()
+    visit(field.field('children').field(0))
+    visit(field.field('children.0.children.1'))
+  }
+  visit(createStream({ schema: node }))
+})
+
+test('FieldOf types a prop from a schema, transforms included', () => {
+  const step = z.object({ minutes: z.string().transform(Number), note: z.string().default('') })
+  const recipe = z.object({ steps: z.array(step) })
+  const prop: FieldOf<typeof step> = createStream({ schema: recipe }).field('steps.0')
+  expectTypeOf(prop.field('minutes').done()).resolves.toEqualTypeOf<number>()
+  createStream({ schema: recipe, placeholders: true }).field('steps.0') satisfies typeof prop
+  // @ts-expect-error
+  createStream({ schema: recipe }).field('steps') satisfies typeof prop
+
+  const minutes = v.object({ minutes: v.pipe(v.string(), v.transform(Number)) })
+  const asSent: FieldOf<typeof minutes> = createStream({ schema: v.array(minutes) }).field(0)
+  expectTypeOf(asSent.field('minutes').done()).resolves.toEqualTypeOf<string>()
 })

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util'
 import { describe, expect, test, vi } from 'vitest'
 import { createStream, StreamError } from '../index.ts'
 import { collect, play } from '../testing/chunking.ts'
@@ -95,6 +96,30 @@ describe('a duplicate key', () => {
     await expect(parts.next()).rejects.toMatchObject({ code: 'syntax', path: ['a'] })
   })
 
+  test.each([
+    ['deltas', '{"a": "xy', '", "a": "xyz"}', ['xy', 'z']],
+    ['items', '{"a": [{"n": 1},', '2], "a": [{"n": 1}, 3]}', [{ n: 1 }, 3]],
+  ])('lets %s() go on if what it gave is written again', async (method, before, after, parts) => {
+    const stream = createStream()
+    const iterator = stream.field('a')[method]()
+    stream.write(before)
+    const { value } = await iterator.next()
+    stream.write(after)
+    expect([value, ...(await collect(iterator))]).toEqual(parts)
+  })
+
+  test.each([
+    ['deltas', '{"a": "xy', '", "a": "x"}'],
+    ['items', '{"a": [1,', '2], "a": []}'],
+  ])('rejects %s() if less is written the second time', async (method, before, after) => {
+    const stream = createStream()
+    const iterator = stream.field('a')[method]()
+    stream.write(before)
+    await iterator.next()
+    stream.write(after)
+    await expect(iterator.next()).rejects.toMatchObject({ code: 'syntax' })
+  })
+
   test('does not trouble a reader that came after it', async () => {
     const stream = play(['{"a": "x", "a": "y"}'])
     expect(await collect(stream.field('a').deltas())).toEqual(['y'])
@@ -134,4 +159,28 @@ describe('abort', () => {
 
 test('items() finds none in an object', async () => {
   expect(await collect(play(['{"a": 1}']).items())).toEqual([])
+})
+
+test('the last resort does not disturb an open items()', async () => {
+  const stream = createStream()
+  const items = collect(stream.field('list').items())
+  for (const char of '{"list": ["a", "b", "c" + "d"]}') {
+    stream.write(char)
+    await new Promise(setImmediate)
+  }
+  stream.end()
+  expect([await stream.done(), stream.repairs.at(-1).kind]).toEqual([
+    { list: ['a', 'b', 'cd'] },
+    'jsonrepair',
+  ])
+  expect(await items).toEqual(['a', 'b', 'cd'])
+})
+
+test('JSON.stringify and console.log show what a field holds, and none of its workings', () => {
+  const stream = createStream()
+  stream.write('{"a": ["x')
+  const summary = { fieldstream: 'field', path: ['a'], status: 'streaming', value: ['x'] }
+  expect(JSON.parse(JSON.stringify(stream.field('a')))).toEqual(summary)
+  expect(inspect(stream.field('a'))).toBe(inspect(summary))
+  expect(JSON.parse(JSON.stringify(stream)).value).toEqual({ a: ['x'] })
 })

@@ -1,5 +1,6 @@
 import type { Issue } from '../errors/stream-error.ts'
 import type { At, Checked, Path, PathInput } from '../json/path.ts'
+import type { InputOf, OutputOf, Schema } from '../schema/schema.ts'
 import type { PartialValue } from './partial-value.ts'
 
 /**
@@ -105,3 +106,14 @@ export type Field<In = unknown, Out = In, Value = PartialValue<In> | undefined> 
   Value
 > &
   Progress<In, Value>
+
+/**
+ * The field that holds a value of schema `S`, for typing a prop.
+ *
+ * @example
+ * function Step({ field }: { field: FieldOf<typeof step> }) {}
+ */
+export type FieldOf<S extends Schema> = Field<
+  InputOf<S>,
+  S extends { _zod: unknown } ? OutputOf<S> : InputOf<S>
+>

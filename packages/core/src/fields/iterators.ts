@@ -2,9 +2,11 @@ import { StreamError } from '../errors/stream-error.ts'
 import { ARRAY } from '../json/kind.ts'
 import type { AnyField } from './field.ts'
 import type { FieldNode } from './field-node.ts'
+import { outputOf } from './output.ts'
 
-// Each iterator keeps only its place in the field, so a late reader gets everything and a slow one
-// builds up no queue.
+// Each iterator reads from its place in the field, so a late reader gets everything and a slow one
+// builds up no queue. If the field starts again, so does the iterator: it passes over what it has
+// handed out already, and rejects if that has changed.
 
 /** Whether a field has reached one of its four last statuses. */
 export function isSettled({ status }: AnyField): boolean {
@@ -17,54 +19,64 @@ function nextChange(field: AnyField): Promise<void> {
   })
 }
 
-/** Gives a check that throws if the field has started again since part of it was handed out. */
-function restartGuard(field: FieldNode): (handedOut: number) => void {
-  let { restarts } = field
-  return (handedOut) => {
-    if (handedOut && restarts !== field.restarts) {
-      const message = 'The model wrote this field again, so what was read of it is void.'
-      throw new StreamError('syntax', message, { path: field.path })
-    }
-    restarts = field.restarts
-  }
+function rewritten({ path }: FieldNode): StreamError {
+  const message = 'The model wrote this field again, so what was read of it is void.'
+  return new StreamError('syntax', message, { path })
 }
 
 /** `Field.deltas()`. */
 export async function* deltasOf(field: FieldNode): AsyncGenerator<string> {
-  const guard = restartGuard(field)
-  for (let sent = 0; ; ) {
-    guard(sent)
+  let { restarts } = field
+  let sent = ''
+  let read = 0
+  for (;;) {
+    if (restarts !== field.restarts) read = 0
+    restarts = field.restarts
     const { text, shown } = field.slot ?? {}
-    const piece = text ? text.since(sent) : typeof shown === 'string' && shown.slice(sent)
+    const piece = text ? text.since(read) : typeof shown === 'string' && shown.slice(read)
     if (piece) {
-      sent += piece.length
-      yield piece
-    } else if (isSettled(field)) return void (await field.output())
-    else await nextChange(field)
+      const repeated = read < sent.length ? sent.slice(read, read + piece.length) : ''
+      if (!piece.startsWith(repeated)) throw rewritten(field)
+      read += piece.length
+      const added = piece.slice(repeated.length)
+      sent += added
+      if (added) yield added
+    } else if (!isSettled(field)) await nextChange(field)
+    else if (read < sent.length) throw rewritten(field)
+    else return void (await outputOf(field))
   }
 }
 
 /** `Field.items()`. */
 export async function* itemsOf(field: FieldNode, skipInvalid?: boolean): AsyncGenerator<unknown> {
-  const guard = restartGuard(field)
-  for (let index = 0; ; ) {
-    guard(index)
-    if (index < field.size && field.slot?.kind === ARRAY) {
-      const item = field.field(index)
-      if (!isSettled(item)) await nextChange(item)
-      else {
-        index++
-        if (skipInvalid && item.status === 'invalid') continue
-        const value = await item.output()
-        guard(index)
-        yield value
+  let { restarts } = field
+  const sent: unknown[] = []
+  let index = 0
+  let read = 0
+  for (;;) {
+    if (restarts !== field.restarts) index = read = 0
+    restarts = field.restarts
+    const item = index < field.size && field.slot?.kind === ARRAY && field.field(index)
+    if (item && isSettled(item)) {
+      index++
+      if (skipInvalid && item.status === 'invalid') continue
+      const raw = item.slot?.raw
+      if (read < sent.length) {
+        if (JSON.stringify(raw) !== JSON.stringify(sent[read++])) throw rewritten(field)
+        continue
       }
-    } else if (isSettled(field)) {
+      const value = await outputOf(item)
+      if (restarts !== field.restarts) continue
+      read = sent.push(raw)
+      yield value
+    } else if (item || !isSettled(field)) await nextChange(item || field)
+    else if (read < sent.length) throw rewritten(field)
+    else {
       // The skipped items make the list invalid too, which is no news.
       const { issues, path } = field
       const isOnlyItems = issues[0] && issues.every((issue) => issue.path.length > path.length)
-      if (!(skipInvalid && isOnlyItems)) await field.output()
+      if (!(skipInvalid && isOnlyItems)) await outputOf(field)
       return
-    } else await nextChange(field)
+    }
   }
 }

@@ -21,3 +21,10 @@ export function setMember(container: Container, key: Key, value: unknown): void 
 export function copyOf(container: unknown): Container {
   return (Array.isArray(container) ? container.slice() : { ...(container as object) }) as Container
 }
+
+/** A copy that shares no array or plain object with `value`. */
+export function deepCopyOf(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(deepCopyOf)
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype) return value
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, deepCopyOf(member)]))
+}

@@ -41,8 +41,11 @@ type Step<T, K extends string, Missing, Unsure> = unknown extends T
       ? Member<T, K, Missing, Unsure>
       : Missing
 
+/** A list that is missing has no items, which says nothing of an item's type. */
+type Present<T> = [NonNullable<T>] extends [readonly unknown[]] ? NonNullable<T> : T
+
 type Walk<T, S, Missing, Unsure> = S extends readonly [infer K extends Key, ...infer Rest]
-  ? Walk<Step<T, `${K}`, Missing, Unsure>, Rest, Missing, Unsure>
+  ? Walk<Step<Present<T>, `${K}`, Missing, Unsure>, Rest, Missing, Unsure>
   : S extends readonly []
     ? T
     : unknown

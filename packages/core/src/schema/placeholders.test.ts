@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { createStream } from '../index.ts'
 import { play, valuesOf } from '../testing/chunking.ts'
@@ -59,4 +59,46 @@ test('a schema that holds itself has a finite placeholder', () => {
     },
   })
   expect(filled(node).value).toEqual({ name: '' })
+})
+
+describe('a default', () => {
+  let count = 0
+  const row = z.object({ id: z.number().default(() => ++count), name: z.string() })
+
+  test('that is a function runs for each stream and each item', () => {
+    const schema = z.object({ first: row, rows: z.array(row) })
+    const ids = [1, 2].flatMap(() => {
+      const { first, rows } = filled(schema, '{"rows": [{}, {').value
+      return [first.id, rows[0].id, rows[1].id]
+    })
+    expect(new Set(ids).size).toBe(6)
+  })
+
+  test('stays the same while its object fills, for early and late fields', () => {
+    const stream = filled(z.object({ first: row, second: row }))
+    const early = stream.field('first.id')
+    const { first, second } = stream.value
+    for (const char of '{"first": {"name": "Bo"}, "second": {"name": "Al"}}') {
+      stream.write(char)
+      expect([early.value, stream.value.second.id]).toEqual([first.id, second.id])
+    }
+    expect(stream.field('second.id').value).toBe(second.id)
+  })
+
+  test('is shared with no other stream, at any depth', () => {
+    const schema = z.object({
+      tags: z.array(z.string()).default([]),
+      options: z.object({ sizes: z.array(z.number()) }).default({ sizes: [1] }),
+    })
+    const { tags, options } = filled(schema).value
+    tags.push('mine')
+    options.sizes.push(2)
+    expect(filled(schema).value).toEqual({ tags: [], options: { sizes: [1] } })
+  })
+
+  test('is not run for a stream without placeholders', () => {
+    const make = vi.fn(() => 1)
+    play(['{"a": 2}'], { schema: z.object({ a: z.number().default(make) }) })
+    expect(make).not.toHaveBeenCalled()
+  })
 })

@@ -91,3 +91,40 @@ test('a union narrows inside an intersection', () => {
     watched(z.object({ id: z.number() }).and(kinds), 'body', `"type": "${type}", "body": "htt`)
   expect([body('text').field.value, body('image').field.value]).toEqual(['htt', undefined])
 })
+
+describe('a bad member never moves a union off its tag', () => {
+  const a = { id: z.number(), kind: z.literal('a') }
+  const base = z.object({ id: z.number() })
+  const unions = {
+    'that the other branch lacks': z.discriminatedUnion('kind', [
+      z.object(a),
+      z.object({ kind: z.literal('b') }),
+    ]),
+    'that the other branch admits': z.union([
+      z.object(a),
+      z.object({ id: z.string(), kind: z.literal('b') }),
+    ]),
+    'that is a literal itself': z.discriminatedUnion('kind', [
+      z.object({ ...a, id: z.literal(1) }),
+      z.object({ id: z.literal('oops'), kind: z.literal('b') }),
+    ]),
+    'of a base that two intersections share': z.union([
+      base.and(z.object({ kind: z.literal('b') })),
+      base.and(z.object({ kind: z.literal('a') })),
+    ]),
+  }
+
+  test.each(Object.entries(unions))('%s', (_, item) => {
+    expect(watched(item, 'id', '"kind": "a", "id": "oops",').field.status).toBe('invalid')
+    expect(watched(item, 'id', '"id": "oops", "kind": "a",').field.status).toBe('invalid')
+    expect(watched(item, 'id', '"kind": "a", "id": 1,').field.status).toBe('complete')
+  })
+})
+
+test('a branch whose member has a fallback is not ruled out by that member', () => {
+  const item = z.union([
+    z.object({ a: z.string().catch('') }),
+    z.object({ a: z.number(), b: z.number() }),
+  ])
+  expect(watched(item, 'b', '"a": 5}').field.status).toBe('absent')
+})

@@ -1,8 +1,8 @@
-import { type Issue, StreamError } from '../errors/stream-error.ts'
+import { type Issue, StreamError, type StreamErrorCode } from '../errors/stream-error.ts'
 import { memberOf } from '../json/container.ts'
-import { CONTAINER, KIND_NAMES, kindOf } from '../json/kind.ts'
+import { CONTAINER, kindOf, namesOf } from '../json/kind.ts'
 import { type Path, toPath } from '../json/path.ts'
-import type { Schema } from '../stream/stream.ts'
+import type { Schema } from './schema.ts'
 import type { Shape } from './shape.ts'
 
 /** A schema's output, or what it objects to. */
@@ -52,16 +52,14 @@ export function validateShape(
       validate(first, value, path),
     )
   }
-  const given = value === undefined ? shape?.default : value
+  const given = value === undefined ? shape?.makeDefault() : value
   const issues: Issue[] = []
   // The list grows as it is walked, in place of recursion.
   const places: [Shape | undefined, unknown, Path][] = [[shape, given, path]]
   for (const [shape, value, path] of places) {
     if (!shape) continue
     if (!shape.admits(value)) {
-      const wanted = shape.branches.flatMap(
-        ({ kinds, enum: options }) => options ?? KIND_NAMES.filter((_, bit) => (kinds >> bit) & 1),
-      )
+      const wanted = shape.branches.flatMap(({ kinds, enum: options }) => options ?? namesOf(kinds))
       issues.push({ message: `Expected ${wanted.join(' or ')}`, path })
     } else if (kindOf(value) & CONTAINER) {
       const required = shape.branches[0]?.required?.filter((key) => shape.requires(key, value))
@@ -75,12 +73,19 @@ export function validateShape(
   return issues[0] ? { issues } : { value: given }
 }
 
-/** The error for a value that failed its schema. */
-export function validationError(issues: readonly Issue[]): StreamError {
+/** An error is logged and relayed, so it lists no more issues than this. Fields know all theirs. */
+const LISTED_ISSUES = 1000
+
+/** The error for a value that failed its schema. `advice` follows the first issue. */
+export function validationError(
+  issues: readonly Issue[],
+  advice = '',
+  code: StreamErrorCode = 'validation',
+): StreamError {
   const { message, path } = issues[0] ?? { message: '', path: [] }
   const place = path.join('.') || 'the root'
-  return new StreamError('validation', `The output fails its schema at ${place}: ${message}`, {
-    issues,
+  return new StreamError(code, `The output fails its schema at ${place}: ${message}${advice}`, {
+    issues: issues.slice(0, LISTED_ISSUES),
     path,
   })
 }

@@ -1,7 +1,7 @@
-import type { Definition } from './shape.ts'
+import type { Definition } from './definition.ts'
 
 /** The part of zod 4's documented `_zod` internals that gives a schema's shape. */
-export interface ZodSchema {
+interface ZodSchema {
   _zod: {
     def: ZodDef
     /** Set where the input may be left out. */
@@ -27,6 +27,8 @@ interface ZodDef extends Partial<Record<Inner, ZodSchema>> {
   type: string
   coerce?: boolean
   partial?: boolean
+  mode?: string
+  discriminator?: string
   format?: string
   defaultValue?: unknown
   checks?: ZodSchema[]
@@ -37,6 +39,11 @@ interface ZodDef extends Partial<Record<Inner, ZodSchema>> {
 
 /** Formats that only constrain free text, which still streams. */
 const FREE_TEXT = /regex|_with|includes|case/
+
+/** Whether a schema is zod 4's or zod/mini's. */
+export function isZod(schema: unknown): schema is ZodSchema {
+  return '_zod' in Object(schema)
+}
 
 /**
  * Describes one level of a zod schema in JSON Schema's words. Its children stay zod schemas, so
@@ -55,10 +62,13 @@ export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
   if (inner) {
     return {
       anyOf: type === 'nullable' ? [inner, { type: 'null' }] : [inner],
-      default: def.defaultValue,
+      catches: type === 'catch',
+      get default() {
+        return def.defaultValue
+      },
     }
   }
-  if (def.options) return { anyOf: def.options }
+  if (def.options) return { anyOf: def.options, tag: def.discriminator }
   if (def.left && def.right) return { allOf: [def.left, def.right] }
   if (type === 'enum' || type === 'literal') return { enum: [...(zod.values ?? [])] }
   // A record keyed by an enum must have each of its keys.
@@ -69,7 +79,8 @@ export function zodDefinition({ _zod: zod }: ZodSchema): Definition {
       type: 'object',
       properties: shape,
       required: shape && Object.keys(shape).filter((key) => isRequired(shape[key])),
-      additionalProperties: def.catchall ?? def.valueType,
+      // A loose record lets any value through under a key that is not its own.
+      additionalProperties: def.mode === 'loose' ? undefined : (def.catchall ?? def.valueType),
     }
   }
   if (items || type === 'array') {

@@ -1,5 +1,7 @@
 import { Budget } from '../errors/budget.ts'
 import { StreamError } from '../errors/stream-error.ts'
+import { Notifier } from '../fields/notifier.ts'
+import type { Scope } from '../fields/scope.ts'
 import { GrowingText } from '../json/growing-text.ts'
 import type { OpenReader, Reader } from '../parser/reader.ts'
 import { RepairLog } from '../parser/repair.ts'
@@ -19,27 +21,32 @@ export class Feed {
   stopped = false
   /** Called once, when the stream stops. */
   onStop: (() => void) | undefined
-  /** Called after each write, and when the stream settles. */
-  onChange: (() => void) | undefined
 
   readonly #tree: Tree
+  readonly #scope: Scope
+  readonly #root: StreamNode
   readonly #signal: AbortSignal | undefined
   readonly #onAbort = (): void => this.abort(this.#signal?.reason)
   readonly #openReader: OpenReader
   #reader: Reader
+  #nextChange: Promise<void> | undefined
+  #onChange: (() => void) | undefined
 
   constructor(openReader: OpenReader, options: StreamOptions = {}) {
-    const { schema, signal } = options
+    const { schema, signal, limits } = options
     if (schema && !schema['~standard']) {
       throw new TypeError(
         'schema must be a Standard Schema. Wrap JSON Schema in z.fromJSONSchema().',
       )
     }
-    this.limits = new Budget(options.limits)
+    // The parts of a turn share one budget.
+    this.limits = limits instanceof Budget ? limits : new Budget(limits)
     this.repairs = new RepairLog(this.limits, options.strict)
-    this.#tree = new Tree(options, this.limits)
-    this.#tree.root = new StreamNode(this.#tree, this)
-    this.stream = this.#tree.root as never
+    const tree = new Tree(this.limits, schema, options.placeholders)
+    this.#tree = tree
+    this.#scope = { tree, notifier: new Notifier(tree.clock), verdict: undefined, error: undefined }
+    this.#root = tree.rootWatcher = new StreamNode(this.#scope, this)
+    this.stream = this.#root as never
     this.#openReader = openReader
     this.#reader = this.#newReader()
     this.#signal = signal
@@ -94,6 +101,14 @@ export class Feed {
     this.#settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
   }
 
+  /** Resolves after the next write, or when the stream settles. */
+  changed(): Promise<void> {
+    this.#nextChange ??= new Promise((resolve) => {
+      this.#onChange = resolve
+    })
+    return this.#nextChange
+  }
+
   #newReader(): Reader {
     const { text, repairs } = this
     return this.#openReader({ text, builder: this.#tree, tree: this.#tree, repairs })
@@ -102,8 +117,8 @@ export class Feed {
   /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */
   #validate(relayed: StreamError | undefined): void {
     this.#stop()
-    const { schema, root } = this.#tree
-    const value = root.slot?.raw
+    const { schema, rootSlot } = this.#tree
+    const value = rootSlot?.raw
     const verdict = schema ? validate(schema, value, []) : { value }
     if (verdict instanceof Promise) this.#publish()
     after(verdict, (settled) =>
@@ -118,20 +133,21 @@ export class Feed {
   }
 
   #settle(error: StreamError | undefined, verdict?: Verdict): void {
-    const tree = this.#tree
-    if (tree.error || tree.verdict) return
-    tree.error = error
-    if (!error || verdict?.issues) tree.verdict = verdict
+    const scope = this.#scope
+    if (scope.error || scope.verdict) return
+    scope.error = error
+    if (!error || verdict?.issues) scope.verdict = verdict
     this.#signal?.removeEventListener('abort', this.#onAbort)
     this.#stop()
-    if (verdict?.issues) tree.root.land(verdict.issues)
-    tree.root.settle()
+    this.#root.markSettled()
     this.#publish()
   }
 
   #publish(): void {
-    this.#tree.flush()
-    this.onChange?.()
+    this.#scope.notifier.flush()
+    if (!this.#onChange) return
+    this.#onChange()
+    this.#onChange = this.#nextChange = undefined
   }
 }
 

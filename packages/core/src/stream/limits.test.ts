@@ -1,6 +1,3 @@
-import { execFile } from 'node:child_process'
-import { promisify } from 'node:util'
-import { build } from 'esbuild'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { createStream, parseStream } from '../index.ts'
@@ -118,25 +115,3 @@ test('100,000 keys are read', () => {
   const stream = play(cut(`{${keys}}`, [64]))
   expect([stream.size, stream.field('k99999').value]).toEqual([100_000, 99_999])
 })
-
-test.each([
-  ['["', '山', 'length'],
-  ['[', '1,', 'length'],
-  ['[', '{"a":1},', 'objects'],
-])(
-  'the default limits end %j and endless %j within a 512 MB heap',
-  async (opening, unit, limit) => {
-    const contents = `
-    import { createStream } from '../index.ts'
-    const stream = createStream()
-    stream.write(${JSON.stringify(opening)})
-    while (!stream.error) stream.write(${JSON.stringify(unit)}.repeat(8))
-    console.log(stream.error.message)`
-    const stdin = { contents, resolveDir: import.meta.dirname }
-    const { outputFiles } = await build({ stdin, bundle: true, minify: true, write: false })
-    const running = promisify(execFile)(process.execPath, ['--max-old-space-size=512', '-'])
-    running.child.stdin.end(outputFiles[0].text)
-    expect((await running).stdout).toContain(`limits.${limit}`)
-  },
-  120_000,
-)

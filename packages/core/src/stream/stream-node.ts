@@ -1,47 +1,46 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import { FieldNode } from '../fields/field-node.ts'
 import { isSettled } from '../fields/iterators.ts'
+import type { Scope } from '../fields/scope.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import type { Repair } from '../parser/repair.ts'
-import type { Tree } from '../tree/tree.ts'
 import type { Feed } from './feed.ts'
 import type { StreamUpdate, Usage } from './stream.ts'
 
 /** A `Stream`: the root field, and what is known of the text as a whole. */
 export class StreamNode extends FieldNode {
-  readonly #feed: Feed
+  readonly feed: Feed
   #repairs: readonly Repair[] = []
-  #nextWrite: Promise<void> | undefined
 
-  constructor(tree: Tree, feed: Feed) {
-    super(tree)
-    this.#feed = feed
+  constructor(scope: Scope, feed: Feed) {
+    super(scope)
+    this.feed = feed
   }
 
   get text(): string {
-    return this.#feed.text.value
+    return this.feed.text.value
   }
 
   get error(): StreamError | undefined {
-    return this.tree.error
+    return this.scope.error
   }
 
   get usage(): Usage | undefined {
-    return this.#feed.usage
+    return this.feed.usage
   }
 
   get repairs(): readonly Repair[] {
     // A list that was handed out never changes.
-    const { list } = this.#feed.repairs
+    const { list } = this.feed.repairs
     const isSame = list.length === this.#repairs.length && list.at(-1) === this.#repairs.at(-1)
     if (!isSame) this.#repairs = [...list]
     return this.#repairs
   }
 
-  readonly abort = (reason?: unknown): void => this.#feed.abort(reason)
+  readonly abort = (reason?: unknown): void => this.feed.abort(reason)
 
   async *[Symbol.asyncIterator](): AsyncGenerator<StreamUpdate> {
-    const feed = this.#feed
+    const { feed } = this
     let read: GrowingText = feed.text
     let sent = 0
     let shown: unknown
@@ -58,15 +57,12 @@ export class StreamNode extends FieldNode {
         yield { value, delta, text: text.value }
       } else if (this.error) throw this.error
       else if (isSettled(this)) return
-      else {
-        this.#nextWrite ??= new Promise((resolve) => {
-          feed.onChange = () => {
-            feed.onChange = this.#nextWrite = undefined
-            resolve()
-          }
-        })
-        await this.#nextWrite
-      }
+      else await feed.changed()
     }
   }
+}
+
+/** The writing end of a stream, through which its text can be read without building a snapshot. */
+export function feedOf(stream: unknown): Feed | undefined {
+  return stream instanceof StreamNode ? stream.feed : undefined
 }

@@ -1,21 +1,11 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec'
+import type { Limits } from '../errors/budget.ts'
 import type { StreamError } from '../errors/stream-error.ts'
 import type { Field, WholeOutput } from '../fields/field.ts'
 import type { FilledRoot, PartialValue } from '../fields/partial-value.ts'
 import type { Repair } from '../parser/repair.ts'
+import type { InputOf, OutputOf, Schema } from '../schema/schema.ts'
 
-/** Any [Standard Schema](https://standardschema.dev): zod, valibot, arktype and others. */
-export type Schema = StandardSchemaV1
-
-/** Bounds on what a stream reads. Past one it fails with `limit` and cancels its source. */
-export interface Limits {
-  /** Levels of nesting. Default 512. */
-  depth?: number | undefined
-  /** Characters of text, prose and whitespace included. Default 32 million. */
-  length?: number | undefined
-  /** Objects, arrays and repairs, counted together. Default 4 million. */
-  objects?: number | undefined
-}
+export type { Limits, Schema }
 
 /** Tokens that the request used, where the vendor reports them. */
 export interface Usage {
@@ -33,6 +23,8 @@ export interface StreamOptions<
   schema?: S
   /** Accept only valid JSON: no repairs, and no text around it. */
   strict?: boolean | undefined
+  /** Read a value as the schema means it, where there is one reading: `"42"` for a number. */
+  coerce?: boolean | undefined
   /** Give every snapshot the schema's shape: its defaults, else `''` and `[]`. */
   placeholders?: Placeholders | undefined
   limits?: Limits | undefined
@@ -69,15 +61,12 @@ export type Stream<In = unknown, Out = In, Value = PartialValue<In> | undefined>
 > &
   StreamMembers<Value>
 
-type Input<S extends Schema> = StandardSchemaV1.InferInput<S>
-type Output<S extends Schema> = StandardSchemaV1.InferOutput<S>
-
 /** Only zod 4 can transform a field by itself. */
 type Parts<S extends Schema> = S extends { _zod: unknown }
-  ? Output<S>
-  : [Input<S>, Output<S>] extends [Output<S>, Input<S>]
-    ? Output<S>
-    : WholeOutput<Output<S>>
+  ? OutputOf<S>
+  : [InputOf<S>, OutputOf<S>] extends [OutputOf<S>, InputOf<S>]
+    ? OutputOf<S>
+    : WholeOutput<OutputOf<S>>
 
 /** Placeholders need a schema whose shape can be read. */
 type Shaped = { _zod: unknown } | { '~standard': { jsonSchema: unknown } }
@@ -87,6 +76,6 @@ export type StreamOf<S extends Schema | undefined, Placeholders extends boolean 
   S,
 ] extends [Schema]
   ? [S, Placeholders] extends [Shaped, true]
-    ? Stream<Input<S>, Parts<S>, FilledRoot<Input<S>, Output<S>>>
-    : Stream<Input<S>, Parts<S>>
+    ? Stream<InputOf<S>, Parts<S>, FilledRoot<InputOf<S>, OutputOf<S>>>
+    : Stream<InputOf<S>, Parts<S>>
   : Stream

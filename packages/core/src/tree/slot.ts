@@ -1,20 +1,33 @@
-import type { FieldNode } from '../fields/field-node.ts'
 import { type Container, copyOf, memberOf } from '../json/container.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, CONTAINER, kindOf, OBJECT } from '../json/kind.ts'
 import type { Key } from '../json/path.ts'
 import type { Shape } from '../schema/shape.ts'
-import { fillTemplate, templateOf } from './template.ts'
+
+/** Hears what happens at one place in the tree. Each field is one. */
+export interface Watcher {
+  /** The watchers one step below. */
+  readonly children: Record<Key, Watcher> | undefined
+  /** A value has begun here, or been dropped. Any value before it is gone, with all below it. */
+  attach(slot: Slot | undefined): void
+  /** The value or the size has changed. */
+  markChanged(): void
+  /** The verdict here may have changed, and with it those of the members that `reach` names. */
+  dropVerdicts(reach: Reach): void
+}
+
+/** The members that have not begun, or all of them, at any depth. */
+export type Reach = 'missing' | 'all'
 
 /**
- * A value while it is written. The open slots, linked by `parent` and `child`, are the parser's
- * stack. A closed slot is garbage unless a field holds it: what stays is plain JSON.
+ * A value while it is written. The open slots are linked by `parent` and `child`. A closed slot is
+ * garbage unless a field holds it: what stays is plain JSON.
  */
 export class Slot {
   parent: Slot | undefined
   child: Slot | undefined
   /** The field that someone has asked for here. Most slots have none. */
-  field: FieldNode | undefined
+  watcher: Watcher | undefined
   key: Key
   shape: Shape | undefined
   depth: number
@@ -30,10 +43,14 @@ export class Slot {
   isDoubled = false
   /** A closed root that the real answer may yet replace. */
   mayBeProse = false
+  /** The member that closed, and then proved to be only a part of what was written. */
+  retractedKey: string | undefined
   /** The value as sent. An open container holds only its closed children, and grows in place. */
   raw: unknown
   /** The same for snapshots: `raw` itself, until a placeholder or a misfit parts them. */
   shown: unknown
+  /** The placeholders of its members. */
+  blank: unknown
   /** The text of an open string that is shown as it grows. */
   text: GrowingText | undefined
   /** The last snapshot, while nothing in it has changed. */
@@ -63,26 +80,27 @@ export class Slot {
     return this.fits && !!(this.kind & CONTAINER)
   }
 
-  /** The value so far, which will never change. Only the open path is copied. */
-  get snapshot(): unknown {
-    if (this.text) return this.text.value
-    if (!this.isOpen) return this.shown
-    let slot: Slot = this
-    while (slot.child && !slot.cached) slot = slot.child
-    for (let inner: unknown; ; slot = slot.parent as Slot) {
-      if (!slot.cached && slot.kind & CONTAINER && !slot.isHidden) slot.cached = slot.#copy(inner)
-      inner = slot.cached ?? slot.text?.value
-      if (slot === this) return inner
+  close(): void {
+    const { cached } = this
+    this.isOpen = false
+    this.text = undefined
+    if (this.isHidden) this.shown = undefined
+    else if (this.kind & CONTAINER && (cached || this.kind === ARRAY)) {
+      // A snapshot that is still true keeps its identity. A copied array sheds its spare room.
+      const shown = cached ?? copyOf(this.shown)
+      // Under a schema, a snapshot may lack a misfit that `raw` has.
+      if (this.raw === this.shown && !(cached && this.shape)) this.raw = shown
+      this.shown = shown
     }
   }
 
-  /** A copy of this container, with `inner` in its open child's place. */
-  #copy(inner: unknown): unknown {
-    if (inner === undefined) return copyOf(this.shown)
-    const { key } = this.child as Slot
-    if (this.template) return fillTemplate(this.template, this.size, key, inner)
-    this.template = templateOf(this.shown as Container, key, inner)
-    return this.template
+  /** Opens a closed container again. Its values may have been handed out, so they are copied. */
+  reopen(): void {
+    this.isOpen = true
+    this.changedAt = -1
+    this.cached = this.shown
+    this.raw = copyOf(this.raw)
+    this.shown = copyOf(this.shown)
   }
 
   /** The slot at `key`, for a field that is asked for late. A closed one is made afresh. */
@@ -94,7 +112,8 @@ export class Slot {
     const slot = new Slot(undefined, key, this.shape?.member(key, this.raw))
     slot.isOpen = false
     slot.raw = raw
-    slot.shown = memberOf(this.shown, key)
+    // The placeholders that still matter are those that were never replaced.
+    slot.blank = slot.shown = memberOf(this.shown, key)
     slot.kind = kindOf(raw)
     // A union may have narrowed since, so the snapshot tells whether it fitted then.
     slot.fits = kindOf(slot.shown) === slot.kind
@@ -107,8 +126,16 @@ export class Slot {
     if (this.kind === OBJECT) {
       const { child } = this
       const raw = this.raw as Container
-      this.size = Object.keys(raw).length + +(!!child && !Object.hasOwn(raw, child.key))
+      this.size = Object.keys(raw).length
+      if (child && !Object.hasOwn(raw, child.key)) this.size++
     }
     return this
   }
+}
+
+/** The steps from the root to a slot that is open, or has just closed. */
+export function pathOf(slot: Slot | undefined): Key[] {
+  const path = []
+  for (let step = slot; step?.parent; step = step.parent) path.push(step.key)
+  return path.reverse()
 }

@@ -1,70 +1,162 @@
 import type { Budget } from '../errors/budget.ts'
-import type { StreamError } from '../errors/stream-error.ts'
-import type { FieldNode } from '../fields/field-node.ts'
 import { type Container, copyOf, memberOf, setMember } from '../json/container.ts'
 import type { GrowingText } from '../json/growing-text.ts'
-import { ANY, ARRAY, CONTAINER, kindOf, STRING } from '../json/kind.ts'
+import { ANY, ARRAY, kindOf, STRING } from '../json/kind.ts'
 import type { Key } from '../json/path.ts'
-import { type Branch, type Shape, shapeOf } from '../schema/shape.ts'
-import type { Verdict } from '../schema/validate.ts'
-import type { Schema, StreamOptions } from '../stream/stream.ts'
+import { blankOf, placeholderOf } from '../schema/placeholder.ts'
+import type { Schema } from '../schema/schema.ts'
+import { type Shape, shapeOf } from '../schema/shape.ts'
 import type { Builder } from './builder.ts'
-import { Slot } from './slot.ts'
+import { ChangeClock } from './change-clock.ts'
+import { IssueGauge } from './issue-gauge.ts'
+import { pathOf, Slot, type Watcher } from './slot.ts'
 
-/** Builds the value that the parser reads, and tells the fields that it changes. */
+/** Builds the value that a parser reads, and tells the watchers of the places that it changes. */
 export class Tree implements Builder {
-  /** The innermost open slot. Unset while no root is open. */
-  top!: Slot
-  root!: FieldNode
   readonly schema: Schema | undefined
   readonly shape: Shape | undefined
-  /** The schema tells nothing of its parts, so only its verdict says which may be missing. */
-  readonly isOpaque: boolean
   /** What the root shows before it begins. */
   readonly placeholder: unknown
-  /** The whole's verdict, once the source has ended well. */
-  verdict: Verdict | undefined
-  error: StreamError | undefined
+  readonly clock = new ChangeClock()
+  /** The root's slot, once it has begun. */
+  rootSlot: Slot | undefined
+  rootWatcher: Watcher | undefined
+  /** The innermost open slot. Unset while no root is open. */
+  top!: Slot
 
   readonly #budget: Budget
-  readonly hasPlaceholders: boolean
-  /**
-   * Advances whenever someone has looked. A slot that is marked as changed at the present count
-   * needs no marking again, so a write that nobody watches does not even walk the open path.
-   */
-  clock = 0
-  // A queue that is never shrunk, so that a write allocates nothing for it.
-  readonly #queue: FieldNode[] = []
-  #queued = 0
-  #notified = 0
+  readonly #hasPlaceholders: boolean | undefined
+  readonly #gauge: IssueGauge | undefined
+  #lastClosed: Slot | undefined
 
-  constructor({ schema, placeholders }: StreamOptions, budget: Budget) {
+  constructor(budget: Budget, schema?: Schema, hasPlaceholders?: boolean) {
     this.schema = schema
     this.shape = schema && shapeOf(schema)
-    this.isOpaque = !!schema && !this.shape
     this.#budget = budget
-    this.hasPlaceholders = !!placeholders
-    this.placeholder = placeholders ? this.shape?.placeholder(true) : undefined
+    this.#hasPlaceholders = hasPlaceholders
+    this.#gauge = schema && new IssueGauge(schema)
+    if (hasPlaceholders) this.placeholder = placeholderOf(this.shape, true)
   }
 
   /** The path of the innermost open slot. */
   get path(): Key[] {
-    const path = []
-    for (let slot = this.top; slot?.parent; slot = slot.parent) path.push(slot.key)
-    return path.reverse()
+    return pathOf(this.top)
   }
 
   get wanted(): number {
     return this.top.shape?.kinds ?? ANY
   }
 
-  /** The root's slot, once it has begun. */
-  get rootSlot(): Slot | undefined {
-    return this.root.slot
+  begin(name: string): Slot {
+    const parent = this.top as Slot | undefined
+    if (!parent) {
+      this.rootSlot = new Slot(parent, name, this.shape)
+      return this.#enter(this.rootSlot, this.rootWatcher)
+    }
+    const isItem = parent.kind === ARRAY
+    const key = isItem ? parent.size : name
+    const watcher = parent.fits ? parent.watcher : undefined
+    // Only a field needs the exact size, and `Slot.find` counts again for one that comes late.
+    if (isItem || !watcher || !Object.hasOwn(parent.raw as Container, key)) {
+      parent.size++
+      watcher?.markChanged()
+    }
+    const shape = parent.isHidden ? undefined : parent.shape?.member(key, parent.raw)
+    parent.child = new Slot(parent, key, shape)
+    return this.#enter(parent.child, watcher?.children?.[key])
+  }
+
+  #enter(slot: Slot, watcher: Watcher | undefined): Slot {
+    watcher?.attach(slot)
+    this.top = slot
+    return slot
+  }
+
+  open(kind: number, text?: GrowingText): void {
+    if (text) {
+      this.openString(text)
+      return
+    }
+    const slot = this.top
+    this.#budget.spend(slot.depth)
+    slot.setKind(kind)
+    slot.raw = slot.shown = kind === ARRAY ? [] : {}
+    if (this.#hasPlaceholders && slot.shape && slot.fits) this.#fillBlank(slot, slot.shape)
+    if (slot.blank || !slot.fits) slot.watcher?.dropVerdicts('missing')
+    // Opening on top of its own placeholder changes nothing that shows.
+    if (slot.blank && slot.blank === this.#shownInPlaceOf(slot)) slot.cached = slot.blank
+    else this.clock.markChanged(slot)
+  }
+
+  /** Starts a container off with its members' placeholders: those that show already, if any do. */
+  #fillBlank(slot: Slot, shape: Shape): void {
+    const { parent, key } = slot
+    const standing = parent ? memberOf(parent.blank, key) : this.placeholder
+    slot.blank = standing && shape.makeDefault() === undefined ? standing : blankOf(shape)
+    if (slot.blank) slot.shown = copyOf(slot.blank)
+  }
+
+  #shownInPlaceOf({ parent, key }: Slot): unknown {
+    return parent ? memberOf(parent.shown, key) : this.placeholder
   }
 
   openString(text: GrowingText): void {
-    this.open(STRING, text)
+    const slot = this.top
+    slot.setKind(STRING)
+    slot.raw = ''
+    if (!slot.fits) slot.watcher?.dropVerdicts('missing')
+    if (slot.isHidden || slot.shape?.isWhole) return
+    slot.text = text
+    if (!this.#hasPlaceholders || this.#shownInPlaceOf(slot) !== '') this.clock.markChanged(slot)
+  }
+
+  grow(): void {
+    if (this.top.text) this.clock.markChanged(this.top)
+  }
+
+  set(value: unknown): void {
+    const slot = this.top
+    if (slot.shape && !slot.kind) slot.setKind(kindOf(value))
+    slot.raw = slot.shown = value
+    if (!slot.text) this.clock.markChanged(slot)
+  }
+
+  close(): void {
+    const slot = this.top
+    const { parent } = slot
+    slot.close()
+    slot.watcher?.dropVerdicts(slot.shape?.isAmbiguous(slot.raw) ? 'all' : 'missing')
+    this.top = parent as Slot
+    this.#lastClosed = slot
+    if (!parent) return
+    this.#adopt(parent, slot)
+    this.#gauge?.count(slot, this.rootSlot as Slot)
+  }
+
+  /** Puts a closed slot's value into its parent. */
+  #adopt(parent: Slot, slot: Slot): void {
+    const { watcher, shape, raw } = parent
+    parent.child = parent.template = undefined
+    if (slot.shown !== slot.raw && parent.shown === raw) parent.shown = copyOf(raw)
+    const before = watcher && shape?.narrow(raw)
+    setMember(raw as Container, slot.key, slot.raw)
+    if (before) {
+      // A member that narrows a union gives the members before it other schemas.
+      const after = shape?.narrow(raw)
+      if (after?.length !== before.length || after[0] !== before[0]) watcher?.dropVerdicts('all')
+    }
+    if (parent.shown !== raw) this.#show(parent, slot)
+  }
+
+  /** The same for a parent whose snapshots differ from what was sent. */
+  #show(parent: Slot, { key, isHidden, shown: own }: Slot): void {
+    const shown = parent.shown as Container
+    const value = isHidden ? memberOf(parent.blank, key) : own
+    // A misfit leaves a gap in an array, so that indexes never shift.
+    const isItem = parent.kind === ARRAY
+    if (isHidden && (isItem || value !== memberOf(shown, key))) this.clock.markChanged(parent)
+    if (isItem || value !== undefined) setMember(shown, key, value)
+    else delete shown[key]
   }
 
   restart(levels: number): void {
@@ -73,160 +165,30 @@ export class Tree implements Builder {
     this.empty(slot)
   }
 
-  retract(): void {}
-
-  /** Begins the root, the next item, or the member `name`. */
-  begin(name: string): Slot {
-    const parent = this.top as Slot | undefined
-    if (!parent) return this.#enter(new Slot(parent, name, this.shape), this.root)
-    const isItem = parent.kind === ARRAY
-    const key = isItem ? parent.size : name
-    const field = parent.fits ? parent.field : undefined
-    // Only a field needs the exact size, and `Slot.find` counts again for one that comes late.
-    if (isItem || !field || !Object.hasOwn(parent.raw as Container, key)) {
-      parent.size++
-      field?.touch()
-    }
-    const shape = parent.isHidden ? undefined : parent.shape?.member(key, parent.raw)
-    return this.#enter(new Slot(parent, key, shape), field?.children?.[key])
-  }
-
-  #enter(slot: Slot, field: FieldNode | undefined): Slot {
-    if (slot.parent) slot.parent.child = slot
-    field?.attach(slot)
-    this.top = slot
-    return slot
-  }
-
-  /** Makes the top slot a container, or a string that grows in `text`. */
-  open(kind: number, text?: GrowingText): void {
-    const slot = this.top
-    if (!text) this.#budget.spend(slot.depth)
-    slot.setKind(kind)
-    const blank = this.blankOf(slot)
-    if (text) {
-      slot.raw = ''
-      if (!slot.isHidden && !slot.shape?.isWhole) slot.text = text
-    } else {
-      slot.raw = kind === ARRAY ? [] : {}
-      slot.shown = blank ? copyOf(blank) : slot.raw
-    }
-    if (blank || !slot.fits) slot.field?.recheck()
-    // Opening on top of its own placeholder changes nothing that shows.
-    if (blank !== undefined && blank === this.#shownInPlaceOf(slot))
-      slot.cached = blank || undefined
-    else if (!text || slot.text) this.#change(slot)
-  }
-
-  /** The placeholders that a slot starts with. */
-  blankOf(slot: Slot): unknown {
-    return this.hasPlaceholders && slot.fits ? slot.shape?.blank : undefined
-  }
-
-  #shownInPlaceOf({ parent, key }: Slot): unknown {
-    return parent ? memberOf(parent.shown, key) : this.placeholder
-  }
-
-  /** Notes that the open string has grown. */
-  grow(): void {
-    if (this.top.text) this.#change(this.top)
-  }
-
-  /** Gives the top slot its whole scalar value. */
-  set(value: unknown): void {
-    const slot = this.top
-    if (slot.shape && !slot.kind) slot.setKind(kindOf(value))
-    slot.raw = slot.shown = value
-    if (!slot.text) this.#change(slot)
-  }
-
-  /** Closes the top slot and puts its value into its parent. */
-  close(): void {
-    const slot = this.top
-    const { parent, key, cached } = slot
-    slot.isOpen = false
-    slot.text = undefined
-    if (slot.isHidden) slot.shown = undefined
-    else if (slot.kind & CONTAINER && (cached || slot.kind === ARRAY)) {
-      // A snapshot that is still true keeps its identity. A copied array sheds its spare room.
-      const shown = cached ?? copyOf(slot.shown)
-      if (slot.raw === slot.shown && !(cached && slot.shape)) slot.raw = shown
-      slot.shown = shown
-    }
-    slot.field?.recheck(slot.shape?.isAmbiguous(slot.raw))
-    this.top = parent as Slot
-    if (!parent) return
-
-    parent.child = parent.template = undefined
-    if (slot.shown !== slot.raw && parent.shown === parent.raw) parent.shown = copyOf(parent.raw)
-    const branches = parent.field && parent.shape?.narrow(parent.raw)
-    setMember(parent.raw as Container, key, slot.raw)
-    if (branches) this.#rejudge(parent, branches)
-    if (parent.shown !== parent.raw) this.#show(slot, parent)
-  }
-
-  /** A member that narrows a union gives the members before it other schemas. */
-  #rejudge({ field, shape, raw }: Slot, before: Branch[]): void {
-    const after = shape?.narrow(raw)
-    if (after?.length !== before.length || after[0] !== before[0]) field?.recheck(true)
-  }
-
-  /** Puts a closed slot into a parent whose snapshots differ from what was sent. */
-  #show(slot: Slot, parent: Slot): void {
-    const shown = parent.shown as Container
-    const value = slot.isHidden ? memberOf(this.blankOf(parent), slot.key) : slot.shown
-    // A misfit leaves a gap in an array, so that indexes never shift.
-    const isItem = parent.kind === ARRAY
-    if (slot.isHidden && (isItem || value !== memberOf(shown, slot.key))) this.#change(parent)
-    if (isItem || value !== undefined) setMember(shown, slot.key, value)
-    else delete shown[slot.key]
-  }
-
-  /** Drops all that an open slot holds, and begins it again. */
   empty(slot: Slot): void {
     if (!slot.kind) return
-    const { parent, key, shape, field } = slot
-    this.#change(slot)
-    this.#enter(Object.assign(slot, new Slot(parent, key, shape)), field)
+    const { parent, key, shape, watcher } = slot
+    this.clock.markChanged(slot)
+    this.#enter(Object.assign(slot, new Slot(parent, key, shape)), watcher)
   }
 
-  /** Opens the closed root again. Its values may have been handed out, so they are copied. */
-  reopen(slot = this.root.slot as Slot): void {
-    slot.isOpen = true
-    slot.changedAt = -1
-    slot.cached = slot.shown
-    slot.raw = copyOf(slot.raw)
-    slot.shown = copyOf(slot.shown)
+  retract(): void {
+    const { parent, key, watcher } = this.#lastClosed as Slot
+    if (parent) parent.retractedKey = `${key}`
+    // A field may have been made since the slot closed.
+    const field = watcher ?? parent?.watcher?.children?.[key]
+    field?.dropVerdicts('all')
+  }
+
+  reopen(_slot?: Slot): void {
+    const slot = this.rootSlot as Slot
+    slot.reopen()
     this.top = slot
-    this.root.recheck(true)
+    this.rootWatcher?.dropVerdicts('all')
   }
 
-  /** Drops the root. */
   clear(): void {
-    this.top = undefined as never
-    this.root.attach(undefined)
-  }
-
-  #change(start: Slot): void {
-    if (start.isHidden) return
-    let slot: Slot | undefined = start
-    for (; slot && slot.changedAt !== this.clock; slot = slot.parent) {
-      slot.changedAt = this.clock
-      slot.cached = undefined
-      slot.field?.touch()
-    }
-  }
-
-  /** Has `field` notified at the next flush. */
-  enqueue(field: FieldNode): void {
-    this.#queue[this.#queued++] = field
-  }
-
-  /** Ends a write by calling the listeners. One of them may write again. */
-  flush(): void {
-    if (!this.#queued) return
-    this.clock++
-    while (this.#notified < this.#queued) this.#queue[this.#notified++]?.notify()
-    this.#notified = this.#queued = 0
+    this.top = this.rootSlot = undefined as never
+    this.rootWatcher?.attach(undefined)
   }
 }
