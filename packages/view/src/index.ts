@@ -1,6 +1,9 @@
 // What a binding needs that is not its framework's. It is no public entry.
 
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
+export { createLineGrouper } from './markdown/lines.ts'
+export type { MarkdownNode } from './markdown/node.ts'
+export { MarkdownReader } from './markdown/reader.ts'
 export type { AnyOptions, Result, UseStreamedObjectOptions } from './session/options.ts'
 export { asFailure, createSession } from './session/session.ts'
 export {

@@ -1,0 +1,110 @@
+import { isFilling, MarkdownReader } from '@fieldstream/view'
+import type { AnyField, Field, FieldAt, FieldStatus, PathInput } from 'fieldstream'
+import {
+  type ElementType,
+  forwardRef,
+  memo,
+  type ReactNode,
+  type Ref,
+  useMemo,
+  useState,
+} from 'react'
+import type { FieldProps, WithNativeProps } from '../components/props.ts'
+import { type FieldContent, StreamingField, toText } from '../components/streaming-field.tsx'
+import {
+  type Callbacks,
+  CallbacksContext,
+  createDrawer,
+  type MarkdownComponents,
+} from './elements.tsx'
+
+interface OwnProps<F extends AnyField, P, As>
+  extends FieldProps<F, P>,
+    Omit<FieldContent<FieldAt<F, P>>, 'children'>,
+    Callbacks {
+  /** The element or component around the blocks. Default `div`. */
+  as?: As
+  /** Components to draw in place of elements, such as `{ a: Link }`. */
+  components?: MarkdownComponents | undefined
+}
+
+/** The props of `StreamingMarkdown`. */
+export type StreamingMarkdownProps<
+  F extends AnyField = Field,
+  P extends PathInput = [],
+  As extends ElementType = 'div',
+> = WithNativeProps<As, OwnProps<F, P, As>>
+
+/** The same object for as long as its members are the same, so that it can be written inline. */
+function useSameMembers<T extends object>(next: T): T {
+  const [kept, keep] = useState(next)
+  for (const key in { ...kept, ...next }) {
+    if (kept[key as keyof T] === next[key as keyof T]) continue
+    keep(next)
+    return next
+  }
+  return kept
+}
+
+interface BlocksProps {
+  text: string
+  status: FieldStatus
+  placeholder: ReactNode
+  draw: ReturnType<typeof createDrawer>
+}
+
+function Blocks({ text, status, placeholder, draw }: BlocksProps): ReactNode {
+  const [reader] = useState(() => new MarkdownReader())
+  const root = reader.read(text, status)
+  // All that has come may be half a mark.
+  return !root.children.length && isFilling(status) ? placeholder : draw(root)
+}
+
+function MarkdownElement(
+  {
+    components = {},
+    images,
+    highlight,
+    dir,
+    ...props
+  }: OwnProps<Field, PathInput, 'div'> & { dir?: string },
+  ref: Ref<HTMLDivElement>,
+): ReactNode {
+  const kept = useSameMembers(components)
+  const hasDirection = dir === 'ltr' || dir === 'rtl'
+  const draw = useMemo(() => createDrawer(kept, hasDirection), [kept, hasDirection])
+  const callbacks = useMemo(() => ({ images, highlight }), [images, highlight])
+  return (
+    <CallbacksContext.Provider value={callbacks}>
+      <StreamingField
+        data-fieldstream="markdown"
+        {...props}
+        as={props.as ?? 'div'}
+        dir={dir ?? 'auto'}
+        ref={ref}
+      >
+        {(value, { status }) => (
+          <Blocks
+            text={toText(value)}
+            status={status}
+            placeholder={props.placeholder}
+            draw={draw}
+          />
+        )}
+      </StreamingField>
+    </CallbacksContext.Provider>
+  )
+}
+
+/**
+ * A field of Markdown, shown as it is written, with no half-written marks. Raw HTML is text, and
+ * no image loads unless `images` allows it.
+ *
+ * @example
+ * <StreamingMarkdown from={stream} path="body" components={{ a: Link }} smooth />
+ */
+export const StreamingMarkdown = /* @__PURE__ */ memo(
+  /* @__PURE__ */ forwardRef(MarkdownElement),
+) as <F extends AnyField, const P extends PathInput = [], As extends ElementType = 'div'>(
+  props: StreamingMarkdownProps<F, P, As>,
+) => ReactNode

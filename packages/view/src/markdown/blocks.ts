@@ -1,0 +1,159 @@
+import type { MarkedToken, Token, Tokens } from 'marked'
+import { decodeEntities } from './entities.ts'
+import { InlineReader } from './inline.ts'
+import {
+  element,
+  GROUP_SIZE,
+  groupOverflow,
+  inGroups,
+  type MarkdownElement,
+  type MarkdownNode,
+  textOf,
+} from './node.ts'
+
+/** A paragraph, a heading, a cell or a code block: what holds text and no other block. */
+export interface Leaf {
+  type?: string
+  text: string
+  tokens?: Token[]
+  /** It is the last of a text that is still being written. */
+  isOpen?: boolean
+  /** Its last line is being written. */
+  hasCaret?: boolean
+}
+
+/** Whether a token draws anything. Blank lines and link definitions do not. */
+export function isDrawn({ type }: Token): boolean {
+  return type !== 'space' && type !== 'def' && type !== 'checkbox'
+}
+
+const caretOf = (leaf: object | undefined): Record<string, unknown> =>
+  (leaf as Leaf | undefined)?.hasCaret ? { 'data-caret': '' } : {}
+
+type Built = WeakMap<object, MarkdownElement>
+
+/** Maps `tokens` to elements, and builds only those that are not in `built`. */
+function buildOnce<T extends object>(
+  tokens: T[],
+  built: Built,
+  build: (token: T, index: number) => MarkdownElement,
+): MarkdownElement[] {
+  return tokens.map((token, index) => {
+    let node = built.get(token)
+    if (!node) {
+      node = build(token, index)
+      built.set(token, node)
+    }
+    return node
+  })
+}
+
+/** Turns block tokens into elements, and builds no block, item or row twice. */
+export class BlockBuilder {
+  readonly inline = new InlineReader()
+  readonly #built: Built = new WeakMap()
+  /** A list may turn loose at any time, and its items then hold paragraphs. */
+  readonly #looseItems: Built = new WeakMap()
+
+  /** The whole text, from tokens that are all drawn. */
+  root(tokens: Token[]): MarkdownElement {
+    const blocks = buildOnce(tokens, this.#built, (token, index) => {
+      const block = this.#block(token)
+      // The first block sets the direction of the element around them all, and takes it from there.
+      if (index) block.attributes.dir ??= 'auto'
+      return block
+    })
+    return element('root', groupOverflow(blocks))
+  }
+
+  #block(block: Token): MarkdownElement {
+    const token = block as MarkedToken
+    switch (token.type) {
+      case 'hr':
+        return element('hr')
+      case 'heading':
+        return this.#leaf(`h${token.depth}`, token)
+      case 'blockquote':
+        return element('blockquote', token.tokens.filter(isDrawn).map(this.#block, this))
+      case 'code':
+        return this.#code(token)
+      case 'list':
+        return this.#list(token)
+      case 'table':
+        return this.#table(token)
+      default:
+        return this.#leaf('p', token as Leaf)
+    }
+  }
+
+  #leaf(tag: string, leaf: Leaf, attributes?: object): MarkdownElement {
+    // In a loose list, marked leaves a task's box in the text.
+    const box = leaf.tokens?.[0]?.raw ?? ''
+    const children = this.inline.read(leaf.text.slice(box.length).trim(), leaf.isOpen)
+    return element(tag, children, { ...attributes, ...caretOf(leaf) })
+  }
+
+  #code({ text, lang, codeBlockStyle, isOpen }: Tokens.Code & Leaf): MarkdownElement {
+    // marked leaves the last newline on some indented code, and on no fenced code.
+    const end = !text || (codeBlockStyle && text.endsWith('\n')) ? '' : '\n'
+    const language = decodeEntities(lang?.split(/\s/)[0] ?? '') || undefined
+    const lines = element('lines', [text + end], { language, isOpen })
+    const code = element('code', [lines], { className: language && `language-${language}` })
+    // It scrolls sideways, so the keyboard must reach it.
+    return element('pre', [code], { dir: 'ltr', tabIndex: 0 })
+  }
+
+  #list({ items, ordered, start, loose }: Tokens.List): MarkdownElement {
+    const nodes = buildOnce(items, loose ? this.#looseItems : this.#built, (item, index) => {
+      const node = this.#item(item, loose)
+      // A group stands between these items and their list, and restarts the count.
+      if (index >= GROUP_SIZE) {
+        node.attributes.role = 'listitem'
+        if (ordered) node.attributes.value = Number(start) + index
+      }
+      return node
+    })
+    return element(ordered ? 'ol' : 'ul', groupOverflow(nodes), {
+      start: ordered && start !== 1 ? start : undefined,
+      role: items.length > GROUP_SIZE ? 'list' : undefined,
+    })
+  }
+
+  #item({ tokens, task, checked }: Tokens.ListItem, isLoose: boolean): MarkdownElement {
+    const blocks = tokens.filter(isDrawn).map(this.#block, this)
+    const [first] = blocks
+    if (task && first) {
+      const box = { type: 'checkbox', checked, disabled: true, 'aria-label': textOf([first]) }
+      first.children.unshift(element('input', [], box), ' ')
+    }
+    if (isLoose) return element('li', blocks)
+    const children = blocks.flatMap((block): MarkdownNode[] =>
+      block.tag === 'p' ? block.children : [block],
+    )
+    return element('li', children, caretOf(tokens.at(-1)))
+  }
+
+  #table({ header, rows }: Tokens.Table): MarkdownElement {
+    const row = (tag: string, cells: Tokens.TableCell[]): MarkdownElement =>
+      element(
+        'tr',
+        cells.map((cell) => this.#leaf(tag, cell, { align: cell.align ?? undefined })),
+      )
+    const body = buildOnce(rows, this.#built, (cells) => row('td', cells))
+    const sections = [element('thead', [row('th', header)]), ...inGroups(body, 'tbody')]
+    if (rows.length <= GROUP_SIZE) return element('table', sections, { tabIndex: 0 })
+    const style = { '--fieldstream-columns': columnWidths([header, ...rows.slice(0, GROUP_SIZE)]) }
+    return element('table', sections, { tabIndex: 0, 'data-long': '', style })
+  }
+}
+
+/** Grid tracks that suit the first rows, so that later rows need not be measured together. */
+function columnWidths(rows: Tokens.TableCell[][]): string | undefined {
+  return rows[0]
+    ?.map((_, column) => {
+      const longest = Math.max(...rows.map((cells) => cells[column]?.text.length ?? 0))
+      const width = Math.min(longest, 40) + 5
+      return `minmax(${Math.min(width, 14)}ch,${width}fr)`
+    })
+    .join(' ')
+}

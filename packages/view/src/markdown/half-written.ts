@@ -1,0 +1,110 @@
+/** A line that so far has only the marks of a block: a bullet, a rule, a fence, a definition. */
+const ONLY_MARKS = /^(?:[\s>*+_=#`~|:-]|\d{1,9}[.)](?!\d))*(?:\[[ xX]?\]?\s*)?$|^[\s>]*\[[^\]]+\]:/
+/** Digits that may become an item's number. */
+const NUMBER = /\n[ >]*\d{1,9}$/
+
+/** Where the last line of `source` begins. */
+export function lastLineStart(source: string): number {
+  return source.lastIndexOf('\n') + 1
+}
+
+/** `source` without a last line that cannot be read yet. */
+export function hideOpenLine(source: string): string {
+  const start = lastLineStart(source)
+  const isUnclear = ONLY_MARKS.test(source.slice(start)) || NUMBER.test(source.slice(-40))
+  return isUnclear ? source.slice(0, start) : source
+}
+
+/** `source`, which ends in a paragraph, with a rule under a last line that looks like a header. */
+export function addTableRule(source: string): string {
+  const lines = source.trimEnd()
+  const header = /^([ \t>]*)\|(.+)/.exec(lines.slice(lastLineStart(lines)))
+  if (!header) return source
+  const [, indent, cells = ''] = header
+  return `${lines}\n${indent}|${'-|'.repeat(cells.split(/(?<!\\)\|(?!$)/).length)}`
+}
+
+/** Shows `[text][label]` as its text, until the definition comes. `[1][2]` is two citations. */
+export function hideUndefinedReferences(text: string): string {
+  return text.replace(/(?<![\w\]])!?\[(?!\d+\])([^[\]]+)\]\[[^[\]]*\]/g, '$1')
+}
+
+/** An escape, a code span, a bare URL, a run of emphasis marks, or either end of a link's text. */
+const MARK =
+  /\\.|(`+)(.*?)(?:(?<!`)\1(?!`)|($))|https?:\/\/[^\s*\]`]+|\*+|_+|~~+|!?\[|\](?:\((?:[^()]|\([^()]*\))*\))?/gs
+/** What follows a link's text while its URL or label is being written, or may yet begin. */
+const OPEN_TARGET = /^(?:\((?:\S*(?:\s+(?:["'(].*)?)?|<[^>]*>?)|\[[^\]]*)?$/s
+/** The start of a mark, an escape or an entity. */
+const OPEN_MARK = /(?<!\\)(?:[*_~]{1,9}|\\|&#?\w{0,31}|<)$/
+/** No mark that opens further back than this is looked for. */
+const REACH = 2000
+
+const isSpace = (character: string): boolean => !character.trim()
+const isWord = (character: string): boolean => /[^\s\p{P}\p{S}]/u.test(character)
+
+/** Whether a run of marks clings to the text on its `inner` side, as CommonMark has it. */
+function flanks(inner: string, outer: string): boolean {
+  return !isSpace(inner) && (isWord(inner) || !isWord(outer))
+}
+
+/** Keeps a last word from becoming a link, since the rest of its address may be yet to come. */
+function unlinkLastWord(text: string): string {
+  const start = text.search(/(?<!\S)\S*$/)
+  const word = text.slice(start)
+  if (/[`\]>]/.test(word)) return text
+  return (
+    text.slice(0, start) +
+    word.replace(/<(?=https?:|mailto:|\S+@)/, '').replace(/:(?=\/\/)|@|(?<=www)\./gi, '\\$&')
+  )
+}
+
+/**
+ * Inline text as it will most likely read once its marks are closed. Open emphasis and code are
+ * closed, and a link is only its text until its URL is whole.
+ */
+export function closeMarks(text: string): string {
+  if (text.length > REACH) {
+    const start = text.indexOf('\n', text.length - REACH) + 1 || text.length - REACH
+    return text.slice(0, start) + closeMarks(text.slice(start))
+  }
+  /** For each open emphasis, outermost first, the marks that it still needs. */
+  const open: string[] = []
+  const brackets: number[] = []
+  const close = (body: string): string => body.trimEnd() + open.reverse().join('')
+  /** An image shows nothing, and a link its text. */
+  const withoutLink = (start: number, end?: number): string =>
+    closeMarks(text.slice(0, start) + (text[start] === '!' ? '' : text.slice(start + 1, end)))
+  /** As in `items[0]`, where the bracket is more likely an index than a link. */
+  const followsWord = (index: number): boolean => /[\w\]]\[/.test(text.slice(index - 1, index + 1))
+
+  const body = text.replace(OPEN_MARK, '')
+  for (const { 0: mark, 1: ticks, 2: code = '', 3: unclosed, index } of text.matchAll(MARK)) {
+    const before = text.charAt(index - 1)
+    const rest = text.slice(index + mark.length)
+    if (unclosed !== undefined) {
+      const shown = code.replace(/(?<!`)`+$/, '')
+      return close(text.slice(0, index) + (shown && ticks + shown + ticks))
+    }
+    if (/^!?\[/.test(mark)) brackets.push(index)
+    else if (mark[0] === ']') {
+      const start = brackets.pop()
+      const isOpenLink = start !== undefined && mark === ']' && OPEN_TARGET.test(rest)
+      if (isOpenLink && (rest[0] === '(' || !followsWord(start))) return withoutLink(start, index)
+    } else if (/^[*_~]/.test(mark) && index < body.length) {
+      const after = rest.charAt(0)
+      // As in snake_case and 2*3.
+      if (isWord(before) && isWord(after) && (mark[0] === '_' || (mark === '*' && !open.length)))
+        continue
+      let left = mark
+      while (left && flanks(before, after) && open.at(-1)?.[0] === mark[0]) {
+        const opener = open.pop() as string
+        if (opener.length > left.length) open.push(opener.slice(left.length))
+        left = left.slice(opener.length)
+      }
+      if (left && flanks(after, before)) open.push(left)
+    }
+  }
+  // More open brackets than a linked image has are no link.
+  const start = brackets.length < 3 ? brackets.findLast((index) => !followsWord(index)) : undefined
+  return start === undefined ? close(unlinkLastWord(body)) : withoutLink(start)
+}

@@ -1,0 +1,76 @@
+// Why marked: its lexer gives blocks and inline text apart, so each can be kept once it is
+// finished. Minified and gzipped it is 14.6 kB, where @lezer/markdown is 20.3 kB before any
+// rendering. streaming-markdown is smaller, but never goes back, which CommonMark needs.
+// The version is held to 18.1, because each later one adds most of a kilobyte or more.
+import { Lexer, type Links, type MarkedToken, type Token, Tokenizer } from 'marked'
+
+/** Marks that nest deeper than this are text. */
+const MAX_DEPTH = 24
+/** How often a text may be read over, in nesting and in going back, before the rest is text. */
+const MAX_PASSES = 2 * MAX_DEPTH
+
+/** Blocks, with their inline text not yet lexed. */
+export interface Blocks {
+  tokens: MarkedToken[]
+  /** Where each token begins. The lengths of marked's `raw` do not always add up. */
+  starts: number[]
+  links: Links
+}
+
+function literal(text: string): MarkedToken {
+  return { type: 'text', raw: text, text }
+}
+
+/** A lexer for `source` that knows no HTML, and whose depth and work are bounded. */
+function createLexer(
+  source: string,
+  onBlock?: (rest: string, tokens: Token[]) => undefined,
+): Lexer {
+  const tokenizer = new Tokenizer()
+  tokenizer.html = tokenizer.tag = () => undefined
+  const extensions = { renderers: {}, childTokens: {}, block: onBlock ? [onBlock] : [] }
+  const lexer = new Lexer({ gfm: true, tokenizer, extensions })
+
+  let depth = 0
+  let budget = source.length * MAX_PASSES
+  for (const method of ['blockTokens', 'inlineTokens'] as const) {
+    const lex: (text: string, tokens: Token[], isClipped?: boolean) => Token[] = lexer[method]
+    lexer[method] = ((text: string, tokens: Token[] = [], isClipped?: boolean) => {
+      budget -= text.length
+      if (budget < 0) throw new RangeError()
+      if (depth++ < MAX_DEPTH) lex.call(lexer, text, tokens, isClipped)
+      else tokens.push(literal(text))
+      depth--
+      // We lex inline text ourselves, and marked searches this queue once for each task item.
+      lexer.inlineQueue = lexer.inlineQueue.slice(-2)
+      return tokens
+    }) as Lexer['blockTokens']
+  }
+  return lexer
+}
+
+/** Finds the blocks of `source`, whose lines end in `\n`. */
+export function lexBlocks(source: string): Blocks {
+  const tokens: MarkedToken[] = []
+  const starts: number[] = []
+  const lexer = createLexer(source, (rest, siblings) => {
+    if (siblings === tokens) starts[tokens.length] = source.length - rest.length
+  })
+  try {
+    lexer.blockTokens(source, tokens)
+  } catch {
+    tokens.push(literal(source.slice(starts[tokens.length])))
+  }
+  return { tokens, starts, links: lexer.tokens.links }
+}
+
+/** Finds the marks in the text of one block or cell. */
+export function lexInline(source: string, links: Links): Token[] {
+  const lexer = createLexer(source)
+  lexer.tokens.links = links
+  try {
+    return lexer.inlineTokens(source)
+  } catch {
+    return [literal(source)]
+  }
+}

@@ -1,0 +1,95 @@
+import type { FieldStatus } from 'fieldstream'
+import type { MarkedToken } from 'marked'
+import { isFilling } from '../store/field-state.ts'
+import { BlockBuilder, isDrawn } from './blocks.ts'
+import { lastLineStart } from './half-written.ts'
+import { lexBlocks } from './lexer.ts'
+import { element, inheritIdentity, type MarkdownElement } from './node.ts'
+import { joinBlock, previewBlocks, splitBlock } from './tail.ts'
+
+/** A tail longer than this is lexed only when it has grown by a hundredth: linear time in all. */
+const LONG_TAIL = 16_000
+
+const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n')
+
+/**
+ * Follows a growing Markdown text. While it is open, only its tail is lexed: the last block, or
+ * the last item, row or line of it. When it closes, its blocks are found once more from the top,
+ * so that the result cannot depend on the chunks. What has not changed keeps its identity.
+ */
+export class MarkdownReader {
+  readonly #builder = new BlockBuilder()
+  #root = element('root')
+  #text = ''
+  #status: FieldStatus | undefined
+  /** The blocks before the tail. */
+  #finished: MarkedToken[] = []
+  /** The finished items, rows or lines of the tail's first block. */
+  #begun: MarkedToken | undefined
+  #tail = ''
+
+  /** The blocks of `text`, as the children of one element. */
+  read(text: string, status: FieldStatus): MarkdownElement {
+    const isOpen = isFilling(status)
+    // It may be half of a line ending.
+    if (isOpen && text.endsWith('\r')) text = text.slice(0, -1)
+    const isSameStatus = status === this.#status
+    if (isSameStatus && text === this.#text) return this.#root
+    const grows = isOpen && isSameStatus && text.slice(0, this.#text.length) === this.#text
+    if (!grows) this.#restart()
+    const added = withNewlines(text.slice(this.#text.length))
+    if (this.#tail.length > Math.max(LONG_TAIL, added.length * 100)) return this.#root
+    this.#text = text
+    this.#status = status
+
+    // A text that was cut off keeps its half-written marks hidden.
+    const isWhole = !isOpen && status !== 'interrupted'
+    this.#builder.inline.isWhole = isWhole
+    const root = this.#builder.root(isWhole ? this.#lexWhole(added) : this.#lexMore(added, isOpen))
+    inheritIdentity(root, this.#root)
+    this.#root = root
+    return root
+  }
+
+  #restart(): void {
+    this.#text = this.#tail = ''
+    this.#finished = []
+    this.#begun = undefined
+    this.#builder.inline.links = Object.create(null)
+  }
+
+  #lexWhole(text: string): MarkedToken[] {
+    const { tokens, links } = lexBlocks(text)
+    this.#builder.inline.links = links
+    return tokens.filter(isDrawn)
+  }
+
+  #lexMore(added: string, isOpen: boolean): MarkedToken[] {
+    this.#tail += added
+    if (added.includes('\n')) this.#shortenTail()
+    return this.#finished.concat(this.#joined(previewBlocks(this.#tail, isOpen)))
+  }
+
+  /** Moves out of the tail what its whole lines show to be finished. */
+  #shortenTail(): void {
+    const { tokens, starts, links } = lexBlocks(this.#tail.slice(0, lastLineStart(this.#tail)))
+    for (const [label, link] of Object.entries(links)) this.#builder.inline.links[label] ??= link
+    const index = tokens.findLastIndex(({ type }) => type !== 'space')
+    const last = tokens[index]
+    if (!last) return
+    if (index) {
+      this.#finished = this.#finished.concat(this.#joined(tokens.slice(0, index)))
+      this.#begun = undefined
+    }
+    const { finished, rest } = splitBlock(last, this.#tail.slice(starts[index]))
+    this.#begun = finished && joinBlock(this.#begun, finished)
+    this.#tail = rest
+  }
+
+  /** The tail's blocks that are drawn, the first with its finished part. */
+  #joined(tokens: MarkedToken[]): MarkedToken[] {
+    return tokens
+      .map((token, index) => (index ? token : joinBlock(this.#begun, token)))
+      .filter(isDrawn)
+  }
+}
