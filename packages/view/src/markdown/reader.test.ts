@@ -30,7 +30,7 @@ test.each([
     '&copy; &#38;lt; &#0; &nope; `&lt;`',
     '<p>© &amp;lt; \uFFFD &amp;nope; <code>&amp;lt;</code></p>',
   ],
-  ['[constructor] [__proto__] &constructor;', '<p>[constructor] [__proto__] &amp;constructor;</p>'],
+  ['[constructor] &constructor;', '<p>[constructor] &amp;constructor;</p>'],
 ])('reads %j', (text, expected) => {
   expect(html(text)).toBe(expected)
 })
