@@ -54,7 +54,7 @@ test('the keyboard reaches everything, and the editor does not trap it', async (
   await expectOutcome(page).toBe('complete')
   await schemaEditor(page).focus()
   const reached = []
-  for (let tabs = 0; tabs < 25; tabs++) {
+  for (let tabs = 0; tabs < 35; tabs++) {
     await page.keyboard.press('Tab')
     reached.push(
       await page.evaluate(() => {

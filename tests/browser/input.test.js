@@ -73,7 +73,7 @@ test('huge and deep output leaves the page usable', async () => {
   await setOutput(page, JSON.stringify(Array.from({ length: 20_000 }, (_, id) => ({ id }))))
   await expectText(page, '.rendered').toContain('too large to draw')
   await page.getByLabel('Position').press('End')
-  await expectOutcome(page).toBe('complete')
+  await expectOutcome(page).toBe('not checked')
   await setOutput(page, '['.repeat(600))
   await expectOutcome(page).toContain('limit')
   await press(page, 'Recipe')
@@ -124,7 +124,7 @@ test('a schema that hung the tab is not run on the next visit', async () => {
   await expectText(next, '[role=alert]').toContain('may have hung')
   expect(await schemaEditor(next).textContent()).toContain('(a+)+')
   await next.getByLabel('Speed').selectOption('5000')
-  await expectOutcome(next).toBe('complete')
+  await expectOutcome(next).toBe('not checked')
 })
 
 test('the copied component streams an answer, and its text stays text', async () => {
@@ -133,22 +133,26 @@ test('the copied component streams an answer, and its text stays text', async ()
   await setSchema(
     page,
     `z.object({ title: z.string(), ${JSON.stringify(key)}: z.string(),
-      tags: z.array(z.string()), rows: z.array(z.object({ n: z.int() })) })`,
+      tags: z.array(z.string()), rows: z.array(z.object({ unitPrice: z.int() })) })`,
   )
   await expectStatus(page, 'tags').toBe('invalid')
   await press(page, 'Copy component')
   const mount = `import { createRoot } from 'react-dom/client'
     createRoot(document.querySelector('main')).render(<StreamedAnswer prompt="Hello" />)`
 
+  const rest = JSON.stringify({ [key]: MARKUP, tags: ['a', 'b'], rows: [{ unitPrice: 7 }] })
+  const answer = `{"title": "Hello there", ${rest.slice(1)}`
   let finish
   const url = await serveApp((await takeCopy(page)) + mount, async (request, response) => {
     response.write(`{"title": "${JSON.parse(await text(request)).prompt}`)
-    const rest = JSON.stringify({ [key]: MARKUP, tags: ['a', 'b'], rows: [{ n: 7 }] })
     finish = () => response.end(` there", ${rest.slice(1)}`)
   })
   const app = await open(url)
   await press(app, 'Generate')
-  await expectText(app, 'h2').toBe('Hello')
+  await expectText(app, 'h3').toBe('Hello')
   finish()
-  await expectText(app, 'main').toBe(`GenerateHello there${MARKUP}abN7`)
+  await setOutput(page, answer)
+  await expectText(page, '.by-field').toMatch(/^TitleHello there.*TagsabRowsUnit price7$/)
+  await expectText(app, 'main').toBe(`Generate${await page.textContent('.by-field')}`)
+  expect(await app.textContent('main')).toContain(MARKUP)
 })

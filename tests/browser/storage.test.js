@@ -54,7 +54,7 @@ test('a link’s code does not run until it is asked to', async () => {
   const page = await open(link)
   async function expectHeld() {
     await expectText(page, '[role=alert]').toContain('has not been run')
-    await expectOutcome(page).toBe('complete')
+    await expectOutcome(page).toBe('not checked')
     expect(await page.evaluate(() => window.hasRun)).toBeUndefined()
   }
   await expectHeld()
@@ -108,7 +108,7 @@ test('chat history in format 1 opens', async () => {
 })
 
 test.each([
-  ['fieldstream.work', '{"version":2}', 'newer playground', '', 'Code answer'],
+  ['fieldstream.work', '{"version":3}', 'newer playground', '', 'Code answer'],
   ['fieldstream.work', '{"version":1,"sch', 'damaged', '', 'Code answer'],
   [
     'fieldstream.chat',
@@ -133,5 +133,5 @@ test.each([
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download it')])
   expect(await text(await download.createReadStream())).toBe(value)
   await press(page, 'Discard it')
-  expect(await stored(page, key)).toMatch(/^\{"version":1,.*(Lisbon|backoff)/)
+  expect(await stored(page, key)).toMatch(/^\{"version":\d,.*(Lisbon|backoff)/)
 })

@@ -1,19 +1,22 @@
 import { type ReactNode, useEffect, useState } from 'react'
+import { Install } from './install.tsx'
 import { ExamplePicker } from './output/example-picker.tsx'
 import { type Example, isExampleSchema } from './output/examples/index.ts'
 import type { Question } from './output/live-form.tsx'
 import { OutputPanel } from './output/output-panel.tsx'
-import { readFile } from './output/read-output.ts'
+import { isCapture, readFile } from './output/read-output.ts'
 import { useFileDrop } from './output/use-file-drop.ts'
 import { toOutput } from './playback/recording.ts'
 import { postJson } from './playback/transport.ts'
 import { usePlayer } from './playback/use-player.ts'
+import { describeMisses, fitSample } from './schema/fit-sample.ts'
 import { markRunning } from './schema/hang-marker.ts'
-import { sampleOf } from './schema/sample.ts'
+import { schemaIn } from './schema/schema-file.ts'
 import { SchemaPanel } from './schema/schema-panel.tsx'
 import { useSchema } from './schema/use-schema.ts'
 import { Choice } from './shell/choice.tsx'
 import { Notice } from './shell/notice.tsx'
+import { Splitter } from './shell/splitter.tsx'
 import { TopBar } from './shell/top-bar.tsx'
 import { ShelfNotice } from './storage/shelf-notice.tsx'
 import { AS_SENT, type Opening, useWork, workShelf } from './storage/use-work.ts'
@@ -22,6 +25,7 @@ import { Stage } from './views/stage.tsx'
 
 const HOLDS = {
   link: 'This schema is code from a link, and has not been run. Read it first: it can do all that this page can, and use your model keys.',
+  file: 'This file holds code, though its name does not say so. It has not been run. Read it first: it can do all that this page can.',
   hang: 'The page may have hung on this schema last time, so it has not been run. Look for a regular expression that backtracks.',
 }
 /** A narrow screen shows one of these at a time. */
@@ -31,11 +35,12 @@ const SIDES = ['Result', 'Schema and output'] as const
 export function Playground({ opening }: { opening: Opening }): ReactNode {
   const { work, edit, replace, restore } = useWork(opening)
   const isRisky = !work.hold && !isExampleSchema(work.schema)
-  const { schema, jsonSchema, problem } = useSchema(work.hold ? '' : work.schema, isRisky)
+  const compiled = useSchema(work.hold ? '' : work.schema, work.choice, isRisky)
+  const { schema, jsonSchema } = compiled
   const { player, parts } = usePlayer(work, schema)
   const [trouble, setTrouble] = useState(opening.trouble)
   const [side, setSide] = useState<(typeof SIDES)[number]>(SIDES[work.hold ? 1 : 0])
-  const isDropping = useFileDrop(openFile)
+  const isDropping = useFileDrop(openFiles)
 
   // A schema also runs whenever text arrives.
   useEffect(() => (isRisky ? player.subscribe(markRunning) : undefined), [player, isRisky])
@@ -48,14 +53,29 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
   }
 
   function pick({ schema, output }: Example): void {
-    play({ schema, output, hold: undefined })
+    play({ schema, output, choice: 0, hold: undefined })
   }
 
-  function openFile(file: File): void {
-    readFile(file).then(
-      (output) => play({ output }),
-      (error: Error) => setTrouble(error.message),
-    )
+  async function place(file: File): Promise<void> {
+    const text = await readFile(file)
+    // A reply can quote the schema that it was asked for.
+    const found = !(await isCapture(text)) && schemaIn(file.name, text)
+    if (!found) return play({ output: text })
+    setSide('Schema and output')
+    replace({ schema: found.source, choice: 0, hold: found.isSurprise ? 'file' : undefined })
+  }
+
+  async function openFiles(files: File[]): Promise<void> {
+    const troubles: string[] = []
+    for (const file of files) await place(file).catch(({ message }) => troubles.push(message))
+    setTrouble(troubles.join(' '))
+  }
+
+  async function generate(): Promise<void> {
+    if (!schema || !jsonSchema) return
+    const sample = await fitSample(schema, jsonSchema)
+    play({ output: sample.text })
+    setTrouble(describeMisses(sample))
   }
 
   async function ask(question: Question): Promise<void> {
@@ -68,7 +88,7 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
   return (
     <>
       <TopBar page="Playground">
-        <TakeAway work={work} schema={schema} />
+        <TakeAway work={work} compiled={compiled} />
       </TopBar>
       <main className="playground" data-side={side} data-dropping={isDropping || undefined}>
         <div className="notices">
@@ -89,23 +109,22 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
           )}
         </div>
         <ExamplePicker work={work} onPick={pick} onRestore={restore} />
+        <Install />
         <Choice label="Show" options={SIDES} value={side} onChange={setSide} />
         <div className="inputs">
-          <SchemaPanel
-            source={work.schema}
-            problem={problem}
-            onChange={(it) => edit({ schema: it })}
-          />
+          <SchemaPanel work={work} compiled={compiled} onEdit={edit} />
+          <Splitter label="Height of the schema" name="schema" edge="bottom" />
           <OutputPanel
             work={work}
             parts={parts}
             hasSchema={!!jsonSchema}
             onEdit={edit}
-            onFile={openFile}
-            onSample={() => jsonSchema && play({ output: sampleOf(jsonSchema) })}
+            onFiles={openFiles}
+            onSample={generate}
             onAsk={ask}
           />
         </div>
+        <Splitter label="Width of the schema and output" name="inputs" edge="right" />
         <Stage player={player} work={work} onEdit={edit} />
       </main>
     </>

@@ -1,5 +1,5 @@
-import type { Schema } from 'fieldstream'
 import { type ReactNode, useState } from 'react'
+import type { Compiled } from './schema/compiled.ts'
 import { componentSource } from './schema/component-source.ts'
 import { type Copy, CopyDialog } from './shell/copy-dialog.tsx'
 import { Icon } from './shell/icon.tsx'
@@ -7,13 +7,14 @@ import { writeLink } from './storage/link.ts'
 import type { Work } from './storage/work.ts'
 
 /** The buttons that copy a component for the schema, and a link to the work. */
-export function TakeAway({ work, schema }: { work: Work; schema: Schema | undefined }): ReactNode {
+export function TakeAway({ work, compiled }: { work: Work; compiled: Compiled }): ReactNode {
+  const { schema, module } = compiled
   const [copy, setCopy] = useState<Copy>()
 
   function copyComponent(): void {
-    if (!schema) return
+    if (!schema || !module) return
     const hint = 'Save it as a .tsx file. It posts to /api/answer, and draws the reply as it comes.'
-    setCopy({ title: 'React component', hint, text: componentSource(work.schema, schema) })
+    setCopy({ title: 'React component', hint, text: componentSource(schema, module) })
   }
 
   async function copyLink(): Promise<void> {

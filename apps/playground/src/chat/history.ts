@@ -19,7 +19,7 @@ const LEFT_EARLY: Ending = { code: 'aborted', message: 'The page was closed.' }
 /** Where the chat is saved. */
 export const chatShelf = new Shelf(
   'fieldstream.chat',
-  defineFormat('Your chat history', 1, z.object({ turns: z.array(savedTurn) })),
+  defineFormat('Your chat history', [z.object({ turns: z.array(savedTurn) })]),
 )
 
 function toSaved({ question, stream }: Turn): SavedTurn {

@@ -14,14 +14,14 @@ interface Props {
   parts: readonly Part[]
   hasSchema: boolean
   onEdit(changes: Partial<Work>): void
-  onFile(file: File): void
+  onFiles(files: File[]): void
   onSample(): void
   onAsk(question: Question): void
 }
 
 /** Where the output to test with comes from, and the faults to put into it. */
 export function OutputPanel(props: Props): ReactNode {
-  const { work, parts, hasSchema, onEdit, onFile, onSample, onAsk } = props
+  const { work, parts, hasSchema, onEdit, onFiles, onSample, onAsk } = props
   const [source, setSource] = useState<(typeof SOURCES)[number]>('Text')
   return (
     <Panel
@@ -37,7 +37,7 @@ export function OutputPanel(props: Props): ReactNode {
           value={work.output}
           onChange={({ target: { value } }) => {
             // The file reader has the words for output that is too long.
-            if (value.length > MAX_OUTPUT) onFile(new File([value], 'The pasted text'))
+            if (value.length > MAX_OUTPUT) onFiles([new File([value], 'The pasted text')])
             else onEdit({ output: value, part: 0 })
           }}
         />
@@ -46,9 +46,10 @@ export function OutputPanel(props: Props): ReactNode {
             Open or drop a file
             <input
               type="file"
+              multiple
               className="visually-hidden"
               onChange={({ target }) => {
-                if (target.files?.[0]) onFile(target.files[0])
+                onFiles([...(target.files ?? [])])
                 target.value = ''
               }}
             />

@@ -9,7 +9,7 @@ export interface Part extends Recording {
   readonly label: string
 }
 
-/** A file's text, in whichever encoding the core finds. Rejects with words for a person. */
+/** A file's text, in whichever encoding the core finds, with `\n` for line ends. Rejects with words for a person. */
 export async function readFile(file: File): Promise<string> {
   if (file.size > MAX_OUTPUT) {
     throw new Error(`${file.name} is over 2 MB, which is the most that the playground plays.`)
@@ -23,7 +23,7 @@ export async function readFile(file: File): Promise<string> {
     throw new Error(`${file.name} is not UTF-8 or UTF-16 text (line ${line}). Save it as UTF-8.`)
   }
   if (!stream.text.trim()) throw new Error(`${file.name} is empty.`)
-  return stream.text
+  return stream.text.replace(/\r*\n|\r/g, '\n')
 }
 
 async function partOf(label: string, stream: Stream): Promise<Part> {
@@ -74,4 +74,10 @@ export async function partsOf(output: string): Promise<Part[]> {
   const capture = unwrapped(output)
   const parts = await partsOfCapture(capture)
   return parts[0]?.text === capture ? [asItIs] : parts
+}
+
+/** Whether `output` is a vendor's reply, and not the model's text alone. */
+export async function isCapture(output: string): Promise<boolean> {
+  const [first] = await partsOf(output)
+  return !!first?.text && first.text !== output
 }

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useState } from 'react'
 
-/** Takes a file dropped anywhere on the page. Returns whether one is being dragged over it. */
-export function useFileDrop(onFile: (file: File) => void): boolean {
+/** Takes the files dropped anywhere on the page. Returns whether one is being dragged over it. */
+export function useFileDrop(onFiles: (files: File[]) => void): boolean {
   const [isOver, setOver] = useState(false)
   const handle = useEffectEvent((event: DragEvent) => {
     if (!event.dataTransfer?.types.includes('Files')) return
@@ -9,8 +9,7 @@ export function useFileDrop(onFile: (file: File) => void): boolean {
     // The editor would insert the file into the schema.
     event.stopPropagation()
     setOver(event.type === 'dragover' || (event.type === 'dragleave' && !!event.relatedTarget))
-    const file = event.type === 'drop' && event.dataTransfer.files[0]
-    if (file) onFile(file)
+    if (event.type === 'drop') onFiles([...event.dataTransfer.files])
   })
 
   useEffect(() => {

@@ -1,44 +1,43 @@
 import { createStream, describeField, type Field } from 'fieldstream'
-import { z } from 'zod'
-import { draftOf, findMistake, lineOfPath } from './json-schema.ts'
-import { readScript, TICK } from './script.ts'
-import { createWatchdog } from './watchdog.ts'
+import { compileCode, isFromScript, problemOf } from './code/compile-code.ts'
+import type { Compiled } from './compiled.ts'
+import { compileData } from './data/compile-data.ts'
+import { isPython, type Literal, readLiteral } from './data/literal.ts'
+import { type Problem, problemAt } from './problem.ts'
+import { toJsonSchema } from './to-json-schema.ts'
 
-/** What is wrong with a schema's source, and where. */
-export interface Problem {
-  readonly message: string
-  /** Counted from 1. */
-  readonly line: number
-}
-
-/** A schema, or the problem with it. An empty source has neither. */
-export interface Compiled {
-  readonly schema?: z.ZodType
-  /** The same schema, for a model or for the sample generator. */
-  readonly jsonSchema?: z.core.JSONSchema.JSONSchema
-  readonly problem?: Problem
-  /** Resolves if a refinement later has to be stopped. */
-  readonly runaway?: Promise<Problem>
-}
-
-const SCRIPT_NAME = 'your-schema.js'
-/** `new Function` puts two lines before the body. */
-const PREAMBLE_LINES = 2
 const MAX_REQUIRED_DEPTH = 50
+const PYTHON_CLASS = /^class (\w+)(\(.*\))?:/gm
 
-/** Whether `source` is code. JSON Schema is only data, and is never evaluated. */
-export function isCode(source: string): boolean {
-  return !/^\s*(\{|$)/.test(source)
+function adviceForPython(source: string): Problem | undefined {
+  const last = [...source.matchAll(PYTHON_CLASS)].at(-1)
+  if (!last) return undefined
+  const [, name, bases = ''] = last
+  const call = bases.includes('BaseModel')
+    ? `${name}.model_json_schema()`
+    : `pydantic.TypeAdapter(${name}).json_schema()`
+  return problemAt(
+    source,
+    last.index,
+    `Python cannot run here. Paste what this prints: print(${call})`,
+  )
 }
 
-const lineAt = (source: string, offset: number): number =>
-  source.slice(0, offset).split('\n').length
-
-function problemOf(thrown: unknown): Problem {
-  const { message = String(thrown), stack = '' }: Partial<Error> = Object(thrown)
-  const line = stack.match(`${SCRIPT_NAME}:(\\d+)`)?.[1]
-  return { message, line: line ? Number(line) - PREAMBLE_LINES : 1 }
+/** What `source` says without being run. Gives nothing for code. */
+export function readAsData(source: string): Literal | Problem | undefined {
+  const advice = adviceForPython(source)
+  const literal = advice ?? readLiteral(source)
+  if (advice || (literal && 'value' in literal)) return literal
+  if (isPython(source)) {
+    return literal ?? { message: 'Python cannot run here. Paste the schema’s dict alone.', line: 1 }
+  }
+  if (!/^\s*(\{|\[\s*\{)/.test(source)) return undefined
+  const hasZod = /^\s*\{.*:\s*z\.\w/s.test(source)
+  return hasZod ? { message: 'Put these members in z.object({ … }).', line: 1 } : literal
 }
+
+/** Whether `source` has to be run. Anything else is only data, and is never evaluated. */
+export const isCode = (source: string): boolean => !!source.trim() && !readAsData(source)
 
 /** The key of a member that must hold itself, if there is one. No JSON could fit such a schema. */
 function endlessKey(field: Field): string | undefined {
@@ -52,92 +51,34 @@ function endlessKey(field: Field): string | undefined {
 }
 
 /** Walks the whole schema, so that a mistake deep inside shows now and not in mid-stream. */
-function describe(schema: z.ZodType, source: string): Compiled {
+function examine(compiled: Compiled, source: string): Compiled {
+  const { schema, choices } = compiled
+  if (!schema) return compiled
   try {
     const key = endlessKey(createStream({ schema }))
-    if (key !== undefined) {
-      const message = `"${key}" must contain itself without end. Make it optional or nullable.`
-      return { problem: { message, line: lineAt(source, Math.max(0, source.indexOf(key))) } }
+    if (key === undefined) {
+      return { ...compiled, jsonSchema: compiled.jsonSchema ?? toJsonSchema(schema) }
     }
-    return { schema, jsonSchema: z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any' }) }
+    const message = `"${key}" must contain itself without end. Make it optional or nullable.`
+    return { choices, problem: problemAt(source, source.indexOf(key), message) }
   } catch (thrown) {
-    const { message, line } = problemOf(thrown)
-    const isInsideZod = thrown instanceof TypeError && !thrown.stack?.includes(SCRIPT_NAME)
-    if (!isInsideZod) return { problem: { message, line } }
-    const hint = 'A member is not a zod schema. Is a () missing, as in z.string()?'
-    const uncalled = source.search(/(\bz|\))\.[a-z][\w.]*\s*[,})]/)
-    return { problem: { message: hint, line: lineAt(source, Math.max(0, uncalled)) } }
+    if (!(thrown instanceof TypeError) || isFromScript(thrown)) throw thrown
+    const uncalled = source.search(/(\b[zv]|\))\.[a-z][\w.]*\s*[,})]/)
+    const hint = 'A member is not a schema. Is a () missing, as in z.string()?'
+    return { choices, problem: problemAt(source, uncalled, hint) }
   }
 }
 
-function compileJson(source: string): Compiled {
-  const json = createStream({ strict: true })
-  json.write(source)
-  json.end()
-  if (json.error && /:\s*z\.\w/.test(source)) {
-    return { problem: { message: 'Put these members in z.object({ … }).', line: 1 } }
-  }
-  if (json.error) {
-    const { code, message, offset = 0 } = json.error
-    const said = code === 'truncated' ? 'The JSON is not closed.' : message.split(' Near: ')[0]
-    return { problem: { message: said ?? message, line: lineAt(source, offset) } }
-  }
-  const jsonSchema = json.value as z.core.JSONSchema.JSONSchema
-  const mistake = findMistake(jsonSchema)
-  if (mistake) {
-    return { problem: { message: mistake.message, line: lineOfPath(source, mistake.path) } }
-  }
-  const described = describe(z.fromJSONSchema(jsonSchema, draftOf(jsonSchema)), source)
-  return described.problem ? described : { ...described, jsonSchema }
-}
-
-/** Places a syntax error, for which the engine gives no line. `errorAt` is the editor's parser's. */
-function syntaxProblem(message: string, source: string, errorAt: number | undefined): Problem {
-  const end = source.trimEnd().length
-  if (errorAt !== undefined) {
-    const said = errorAt < end ? message : 'A bracket or quote is not closed.'
-    return { message: said, line: lineAt(source, Math.min(errorAt, end)) }
-  }
-  const enumAt = source.search(/\benum\s+\w+\s*\{/)
-  if (enumAt >= 0) {
-    const said = "A TypeScript enum cannot run here. Write z.enum(['a', 'b']) in its place."
-    return { message: said, line: lineAt(source, enumAt) }
-  }
-  // Such as a name that is declared twice.
-  const name = /'(\w+)'/.exec(message)?.[1]
-  const declared = [...source.matchAll(RegExp(`(const|let|function)\\s+${name}\\b`, 'g'))].at(-1)
-  return { message, line: lineAt(source, declared?.index ?? 0) }
-}
-
-function compileCode(source: string): Compiled {
-  const { name, runnable, errorAt } = readScript(source)
-  let run: (zod: typeof z, tick: () => void) => unknown
-  try {
-    // In a block, so that the code may declare a `z` of its own.
-    const body = `'use strict';{${runnable}\n;return ${name}}\n//# sourceURL=${SCRIPT_NAME}`
-    run = new Function('z', TICK, body) as typeof run
-  } catch (thrown) {
-    return { problem: syntaxProblem(problemOf(thrown).message, source, errorAt) }
-  }
-
-  let report: (problem: Problem) => void
-  const runaway = new Promise<Problem>((resolve) => {
-    report = resolve
-  })
-  const schema = run(
-    z,
-    createWatchdog((error) => report(problemOf(error))),
-  )
-  if (schema instanceof z.ZodType) return { ...describe(schema, source), runaway }
-  const message = 'This gives no zod schema. End with one, such as z.object({ … }).'
-  return { problem: { message, line: lineAt(source, source.trimEnd().length) } }
-}
-
-/** Turns zod code or JSON Schema into a schema. It runs the code, and never throws. */
-export function compile(source: string): Compiled {
+/**
+ * Turns what a person pasted into a schema: the `choice`th, if it holds several. It runs code, and
+ * never throws.
+ */
+export function compile(source: string, choice = 0): Compiled {
   try {
     if (!source.trim()) return {}
-    return isCode(source) ? compileCode(source) : compileJson(source)
+    const data = readAsData(source)
+    if (data && 'message' in data) return { problem: data }
+    return examine(data ? compileData(data, choice) : compileCode(source, choice), source)
   } catch (thrown) {
     return { problem: problemOf(thrown) }
   }

@@ -5,14 +5,23 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { EXAMPLES } from '../output/examples/index.ts'
-import { compile } from './compile.ts'
 import { componentSource } from './component-source.ts'
+import { compileLoaded } from './testing/compile-loaded.ts'
+import { KINDS } from './testing/kinds.ts'
+
+async function copyOf(source) {
+  const { schema, module } = await compileLoaded(source)
+  return componentSource(schema, module)
+}
 
 const root = fileURLToPath(new URL('../../../..', import.meta.url))
 
 const SOURCES = [
   ...EXAMPLES.map(({ schema }) => schema),
+  ...KINDS.map(({ source }) => source),
   'z.string()',
+  'z.object({ a: z.object({ rows: z.array(z.object({ n: z.int() })), code: z.string() }).optional() })',
+  'z.array(z.object({ tags: z.array(z.string()), rows: z.array(z.object({ n: z.int() })) }))',
   'z.array(z.object({ a: z.string() }))',
   'z.object({})',
   'z.object({ "a.b": z.string(), \'"/><script>{x}\': z.string(), "": z.int(), 0: z.boolean() })',
@@ -26,20 +35,21 @@ const SOURCES = [
   '{"type": "object", "properties": {"a": {"type": "string", "description": "`*/ </script>"}}}',
 ]
 
-test('a copied JSON Schema is read under the same draft as on the page', () => {
+test('a copied JSON Schema is read under the same draft as on the page', async () => {
   const source = '{"$ref": "#/definitions/a", "definitions": {"a": {"type": "string"}}}'
-  expect(componentSource(source, compile(source).schema)).toContain('"defaultTarget":"draft-7"')
+  expect(await copyOf(source)).toContain('"defaultTarget":"draft-7"')
 })
 
-test('the copied components pass a strict type check', () => {
+test('the copied components pass a strict type check', async () => {
   const folder = mkdtempSync(join(tmpdir(), 'fieldstream-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
   symlinkSync(join(root, 'node_modules'), join(folder, 'node_modules'), 'junction')
-  const files = SOURCES.map((source, index) => {
-    writeFileSync(join(folder, `${index}.tsx`), componentSource(source, compile(source).schema))
+  const files = (await Promise.all(SOURCES.map(copyOf))).map((copy, index) => {
+    writeFileSync(join(folder, `${index}.tsx`), copy)
     return `${index}.tsx`
   })
-  const compilerOptions = { types: ['node', 'vite/client'] }
+  // A person's own enum is copied as it is.
+  const compilerOptions = { types: ['node', 'vite/client'], erasableSyntaxOnly: false }
   const config = { extends: join(root, 'tsconfig.json'), compilerOptions, files, include: [] }
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(config))
 

@@ -1,63 +1,56 @@
 import { createStream, describeField, type Field, type Schema } from 'fieldstream'
 import { layoutOf } from '../views/layout.ts'
-import { isCode } from './compile.ts'
-import { draftOf } from './json-schema.ts'
-import { readScript } from './script.ts'
+import type { SchemaModule } from './compiled.ts'
 
-/** The JSX attribute for a path. Any key is safe in it, because it is written as a JSON string. */
-function pathProp({ path }: Field): string {
-  if (!path.length) return ''
-  const isPlain = path.every((key) => /^\w+$/.test(`${key}`))
-  return isPlain ? ` path="${path.join('.')}"` : ` path={${JSON.stringify(path)}}`
-}
+/** A recursive schema has no end. Below this, `StreamingObject` draws everything in its own way. */
+const MAX_DEPTH = 4
 
-function elementsFor(field: Field, isHeading = false): string[] {
-  const props = `from={stream}${pathProp(field)}`
+/** The layouts that `StreamingObject` does not have, as the page draws them. */
+function elementFor(field: Field, from: string): string | undefined {
   const layout = layoutOf(field)
-  if (layout === 'members' && field.path.length < 3) {
-    const members = describeField(field).keys.map((key) => field.field([key]))
-    const heading = field.path.length ? undefined : members.find((it) => layoutOf(it) === 'heading')
-    return members.flatMap((member) => elementsFor(member, member === heading))
-  }
-  if (layout === 'table') return [`<StreamingTable ${props} />`]
-  if (layout === 'list') {
-    const item =
-      layoutOf(field.field(0)) === 'value'
-        ? '<StreamingField from={item} as="li" />'
-        : '<li><StreamingObject from={item} /></li>'
-    return [`<StreamingList ${props} as="ul">`, `  {(item) => ${item}}`, '</StreamingList>']
-  }
-  if (layout === 'members' || layout === 'unknown') return [`<StreamingObject ${props} />`]
-  return [`<StreamingField ${props} as="${isHeading ? 'h2' : layout === 'code' ? 'pre' : 'p'}" />`]
+  if (layout === 'table') return `<StreamingTable from={${from}} />`
+  if (layout === 'heading') return `<StreamingField from={${from}} as="h3" />`
+  if (layout === 'code') return `<StreamingField from={${from}} as="pre" />`
 }
 
-function declareJsonSchema(source: string): string {
-  const draft = draftOf(JSON.parse(source))
-  return `const schema = z.fromJSONSchema(${source}${draft ? `, ${JSON.stringify(draft)}` : ''})`
+function overridesIn(field: Field): string[] {
+  const pattern = field.path.map((step) => (typeof step === 'number' ? '*' : step)).join('.')
+  const element = elementFor(field, 'field')
+  if (element)
+    return [`${pattern.includes('.') ? `'${pattern}'` : pattern}: (field) => ${element},`]
+  if (field.path.length === MAX_DEPTH) return []
+  if (layoutOf(field) === 'list') return overridesIn(field.field(0))
+  // Only a plain name can stand in a pattern, and be written into code as it is.
+  const keys = describeField(field).keys.filter((key) => /^[a-z_]\w*$/i.test(key))
+  return keys.flatMap((key) => overridesIn(field.field([key])))
 }
 
-/** A React module that streams `schema`, whose zod code or JSON Schema is `source`. */
-export function componentSource(source: string, schema: Schema): string {
-  const { name, declarations } = isCode(source)
-    ? readScript(source)
-    : { name: 'schema', declarations: declareJsonSchema(source.trim()) }
-  const elements = elementsFor(createStream({ schema }))
-  const imports = new Set(
-    elements.flatMap((line) => line.match(/(?<=<)Streaming\w+(?= from)/g) ?? []),
-  )
+function linesFor(root: Field): string[] {
+  const element = elementFor(root, 'stream')
+  if (element) return [element]
+  const overrides = overridesIn(root).map((line) => `    ${line}`)
+  if (!overrides.length) return ['<StreamingObject from={stream} />']
+  return ['<StreamingObject', '  from={stream}', '  overrides={{', ...overrides, '  }}', '/>']
+}
+
+/** A React module that streams `schema`, and draws it with the page's labels and layouts. */
+export function componentSource(schema: Schema, module: SchemaModule): string {
+  const { imports, declarations, expression } = module
+  const lines = linesFor(createStream({ schema }))
+  const components = [...new Set(lines.join().match(/(?<=<)Streaming\w+/g))].sort()
   const unused = (wanted: string): string =>
     RegExp(`\\b${wanted}\\b`).test(declarations) ? unused(`${wanted}_`) : wanted
   const options = unused('streamOptions')
 
   return `'use client'
 
-import { ${[...imports].sort().concat('useStreamedObject').join(', ')} } from 'fieldstream/react'
+import { ${components.join(', ')}, useStreamedObject } from 'fieldstream/react'
 import 'fieldstream/styles.css'
-import { z } from 'zod'
+${imports.join('\n')}
 
 ${declarations}
 
-const ${options} = { schema: ${name}, api: '/api/answer' }
+const ${options} = { schema: ${expression}, api: '/api/answer' }
 
 // On the server: return toResponse(provider.streamObject({ schema, prompt }))
 export default function ${unused('StreamedAnswer')}({ prompt = 'Give me an example.' }) {
@@ -68,7 +61,7 @@ export default function ${unused('StreamedAnswer')}({ prompt = 'Give me an examp
         {isLoading ? 'Stop' : 'Generate'}
       </button>
       {error && <p role="alert">{error.message}</p>}
-      ${elements.join('\n      ')}
+      ${lines.join('\n      ')}
     </section>
   )
 }

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { EXAMPLES } from '../output/examples/index.ts'
 import { compile } from './compile.ts'
+import { describeMisses, fitSample } from './fit-sample.ts'
 import { sampleOf } from './sample.ts'
 
 test.each([
@@ -11,9 +12,21 @@ test.each([
   "z.array(z.discriminatedUnion('is', [z.object({ is: z.literal('a') }), z.object({ is: z.literal('b'), n: z.int() })]))",
   "z.object({ any: z.record(z.string(), z.int()), both: z.record(z.enum(['x', 'y']), z.boolean()) })",
   'const node = z.object({ get children() { return z.array(node) }, get next() { return node.nullable() } })',
-])('a sample is valid for schema %#', (source) => {
+  'z.object({ at: z.coerce.date(), big: z.coerce.bigint(), yes: z.stringbool() })',
+  'z.object({ sku: z.string().regex(/^[A-Z]{3}-\\d{4}$/), id: z.ulid(), tag: z.string().startsWith("#") })',
+  'z.object({ n: z.string().pipe(z.coerce.number()), even: z.int().refine((it) => it % 100 === 0) })',
+])('a sample is valid for schema %#', async (source) => {
   const { schema, jsonSchema } = compile(source)
-  expect(schema.safeParse(JSON.parse(sampleOf(jsonSchema))).error).toBeUndefined()
+  const sample = await fitSample(schema, jsonSchema)
+  expect(schema.safeParse(JSON.parse(sample.text)).error).toBeUndefined()
+  expect(describeMisses(sample)).toBeUndefined()
+})
+
+test('a sample that cannot fit says where', async () => {
+  const { schema, jsonSchema } = compile(
+    'z.object({ word: z.string().refine((it) => it === "xyzzy", "Say the word") })',
+  )
+  expect(describeMisses(await fitSample(schema, jsonSchema))).toContain('at word (Say the word)')
 })
 
 test('a list shows every branch of a union', () => {

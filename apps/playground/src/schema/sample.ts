@@ -1,3 +1,4 @@
+import RandExp from 'randexp'
 import type { z } from 'zod'
 
 type JsonSchema = z.core.JSONSchema.JSONSchema
@@ -25,21 +26,43 @@ const FORMATS: Record<string, string> = {
   hostname: 'example.com',
 }
 
-const PATTERN_GUESSES = ['09:30:00', 'amber', 'amber-willow', 'AB-1234', 'AB', '12345', '#2f55e0']
+const PATTERN_TRIES = 30
+
+/** A string of each format, and the strings that schemas most often transform. */
+export const COMMON_STRINGS = [...Object.values(FORMATS), '09:30:00', '12', 'true', '{}', 'amber']
+
+/** Strings made from `pattern`. Not all will match, as a lookahead is passed over. */
+function stringsFrom(pattern: string, seed: number): string[] {
+  try {
+    const generator = new RandExp(pattern)
+    let state = seed
+    generator.randInt = (low, high) => {
+      state = (state * 48271) % 0x7fffffff
+      return low + (state % (high - low + 1))
+    }
+    return Array.from({ length: PATTERN_TRIES }, (_, index) => {
+      generator.max = 3 + index
+      return generator.gen()
+    })
+  } catch {
+    // Syntax that it does not know. The sample's check reports the miss.
+    return []
+  }
+}
 
 function sampleString(schema: JsonSchema, key: string, seed: number): string {
-  const { format = '', minLength = 0, maxLength = Infinity } = schema
-  const { pattern } = schema
-  // zod gives some formats as a pattern alone, or narrows them by one.
-  const known = [FORMATS[format], ...Object.values(FORMATS), ...PATTERN_GUESSES]
-  const fitting = known.find(
-    (it) => typeof it === 'string' && (pattern ? RegExp(pattern).test(it) : it === FORMATS[format]),
-  )
-  if (fitting) return fitting
+  const { format = '', pattern, minLength = 0, maxLength = Infinity } = schema
   const count = LONG_TEXT.test(key) ? 18 : 3
   const words = Array.from({ length: count }, (_, i) => WORDS[(seed * 5 + i * 7) % WORDS.length])
   const text = words.join(' ').replace(/./, (first) => first.toUpperCase())
-  return text.padEnd(Math.min(minLength, 10_000), ` ${text}`).slice(0, maxLength)
+  const fitted = text.padEnd(Math.min(minLength, 10_000), ` ${text}`).slice(0, maxLength)
+  const plain = Object.hasOwn(FORMATS, format) ? `${FORMATS[format]}` : fitted
+  if (!pattern) return plain
+
+  // zod gives some formats as a pattern alone, or narrows them by one.
+  const fits = (it: string): boolean =>
+    it.length >= minLength && it.length <= maxLength && RegExp(pattern).test(it)
+  return [plain, ...COMMON_STRINGS].find(fits) ?? stringsFrom(pattern, seed).find(fits) ?? plain
 }
 
 function sampleNumber(schema: JsonSchema, seed: number): number {
@@ -56,8 +79,8 @@ function sampleNumber(schema: JsonSchema, seed: number): number {
 }
 
 /**
- * Made-up JSON in the shape of a schema. It keeps to types, enums, common formats and bounds, but
- * only guesses at a pattern, and cannot satisfy a refinement.
+ * Made-up JSON in the shape of a schema. It keeps to types, enums, common formats, bounds and
+ * patterns, and knows nothing of refinements.
  */
 export function sampleOf(root: JsonSchema): string {
   let seed = 0

@@ -7,7 +7,7 @@ import { EditorState, type Extension } from '@codemirror/state'
 import { EditorView, keymap, lineNumbers, placeholder } from '@codemirror/view'
 import { classHighlighter } from '@lezer/highlight'
 import { type ReactNode, useEffect, useEffectEvent, useRef } from 'react'
-import type { Problem } from './compile.ts'
+import type { Problem } from './problem.ts'
 
 const TYPING_PAUSE_MS = 400
 
@@ -18,7 +18,7 @@ interface Props {
   onChange(source: string): void
 }
 
-/** An editor for zod code or JSON Schema. Tab leaves it, as it does any other control. */
+/** An editor for a schema's source. Tab leaves it, as it does any other control. */
 export function SchemaEditor({ source, problem, onChange }: Props): ReactNode {
   const parent = useRef<HTMLDivElement>(null)
   const view = useRef<EditorView>(null)
@@ -46,7 +46,7 @@ export function SchemaEditor({ source, problem, onChange }: Props): ReactNode {
       indentOnInput(),
       javascript({ typescript: true }),
       syntaxHighlighting(classHighlighter),
-      placeholder('z.object({ … }), JSON Schema, or nothing'),
+      placeholder('zod, valibot, arktype, JSON Schema or a tool'),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
       EditorView.contentAttributes.of({ 'aria-label': 'Schema', tabindex: '0' }),
       EditorView.domEventHandlers({ blur: flush }),

@@ -1,4 +1,5 @@
-import { type ReactNode, useEffect, useId, useRef, useState } from 'react'
+import { type ReactNode, useEffect, useState } from 'react'
+import { Dialog } from './dialog.tsx'
 
 /** Text to hand over, and what to say about it. */
 export interface Copy {
@@ -10,12 +11,9 @@ export interface Copy {
 /** Puts `text` on the clipboard and shows it, for a browser may refuse the clipboard. */
 export function CopyDialog({ copy, onClose }: { copy: Copy; onClose(): void }): ReactNode {
   const { title, hint, text } = copy
-  const id = useId()
-  const dialog = useRef<HTMLDialogElement>(null)
   const [outcome, setOutcome] = useState('')
 
   useEffect(() => {
-    dialog.current?.showModal()
     Promise.resolve()
       .then(() => navigator.clipboard.writeText(text))
       .then(
@@ -25,21 +23,13 @@ export function CopyDialog({ copy, onClose }: { copy: Copy; onClose(): void }): 
   }, [text])
 
   return (
-    <dialog ref={dialog} aria-labelledby={id} onClose={onClose}>
-      <h2 id={id}>{title}</h2>
-      <p className="hint">{hint}</p>
+    <Dialog title={title} hint={hint} status={outcome} onClose={onClose}>
       <textarea
-        aria-labelledby={id}
+        aria-label={title}
         readOnly
         value={text}
         rows={Math.min(text.split('\n').length + 3, 24)}
       />
-      <form method="dialog">
-        <p role="status">{outcome}</p>
-        <button type="submit" className="primary">
-          Close
-        </button>
-      </form>
-    </dialog>
+    </Dialog>
   )
 }

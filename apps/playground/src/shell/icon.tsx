@@ -8,6 +8,7 @@ const PATHS = {
   Step: 'M3.5 3.5v9L10 8zM12.5 3.5v9',
   Theme: 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2v12M8 5h4.5M8 8h6M8 11h4.5',
   Code: 'M5.5 4 2 8l3.5 4M10.5 4 14 8l-3.5 4',
+  Copy: 'M5.5 5.5h8v8h-8zM10.5 3V2.5h-8v8H3',
   Share: 'M8 10V2M5 4.8 8 2l3 2.8M3 9v4.5h10V9',
 }
 

@@ -11,8 +11,12 @@ export interface Format<T> {
   read(text: string): Reading<T>
 }
 
-/** Defines a stored format. `name` begins a sentence, as in "Your saved work". */
-export function defineFormat<T>(name: string, version: number, schema: z.ZodType<T>): Format<T> {
+/**
+ * Defines a stored format. `name` begins a sentence, as in "Your saved work". `readers` has a schema
+ * for each version from the first, and each gives today's data.
+ */
+export function defineFormat<T>(name: string, readers: readonly z.ZodType<T>[]): Format<T> {
+  const version = readers.length
   const damaged = { trouble: `${name} is damaged and cannot be read.` }
   return {
     write: (data) => JSON.stringify({ version, ...data }),
@@ -23,12 +27,13 @@ export function defineFormat<T>(name: string, version: number, schema: z.ZodType
       } catch {
         return damaged
       }
-      if (typeof stored.version === 'number' && stored.version > version) {
+      if (typeof stored.version !== 'number') return damaged
+      if (stored.version > version) {
         const versions = `format ${stored.version}; this one reads ${version}`
         return { trouble: `${name} comes from a newer playground (${versions}).` }
       }
-      const result = schema.safeParse(stored)
-      return stored.version === version && result.success ? { data: result.data } : damaged
+      const result = readers[stored.version - 1]?.safeParse(stored)
+      return result?.success ? { data: result.data } : damaged
     },
   }
 }

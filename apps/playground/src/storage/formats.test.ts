@@ -18,6 +18,9 @@ const WORK = {
   faults: ['fence'],
   isReversed: true,
   pace: { chunk: 4, speed: 500 },
+  choice: 0,
+  coerces: false,
+  playsTurn: false,
 }
 
 const stored = new Map()
@@ -38,14 +41,15 @@ describe('links', () => {
   })
 
   test('carry the work and nothing about trust', async () => {
-    expect(await readLink(await writeLink({ ...WORK, hold: 'hang' }))).toEqual({ data: WORK })
+    const work = { ...WORK, choice: 2, coerces: true, playsTurn: true }
+    expect(await readLink(await writeLink({ ...work, hold: 'hang' }))).toEqual({ data: work })
   })
 
   test.each([
     [fixture('link-1').slice(0, -20), 'Was it copied whole?'],
     ['#share=%%%', 'damaged'],
     [linkTo('{"version":1}'), 'damaged'],
-    [linkTo('{"version":2}'), 'newer playground'],
+    [linkTo('{"version":3}'), 'newer playground'],
     [linkTo(' '.repeat(17_000_000)), 'more than the playground can open'],
   ])('a bad one says why: %#', async (hash, words) => {
     expect((await readLink(hash)).trouble).toContain(words)
@@ -57,10 +61,15 @@ describe('saved work', () => {
     expect(savedWork.read(fixture('work-1'))).toEqual({ data: WORK })
   })
 
+  test('code that format 1 held back is still held', () => {
+    const held = JSON.stringify({ ...JSON.parse(fixture('work-1')), hold: 'link' })
+    expect(savedWork.read(held)).toEqual({ data: { ...WORK, hold: 'link' } })
+  })
+
   test.each([
     ['{"version":1,"sch', 'damaged'],
     ['null', 'damaged'],
-    ['{"version":2}', 'newer playground'],
+    ['{"version":3}', 'newer playground'],
   ])('%s is kept until it is discarded', (text, words) => {
     stored.set('key', text)
     const shelf = new Shelf('key', savedWork)

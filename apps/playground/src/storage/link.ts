@@ -1,18 +1,16 @@
-import { defineFormat, type Reading } from './format.ts'
-import { sharedWork, type Work } from './work.ts'
+import type { Reading } from './format.ts'
+import { linkedWork, sharedWork, type Work } from './work.ts'
 
 const PREFIX = '#share='
 /** A short link can inflate to gigabytes. */
 const MAX_LENGTH = 16_000_000
-
-const format = defineFormat('This link', 1, sharedWork)
 
 /** Whether a URL's fragment holds shared work. */
 export const isLink = (hash: string): boolean => hash.startsWith(PREFIX)
 
 /** The fragment that holds `shared`: its JSON, deflated, in base64url. No server is sent it. */
 export async function writeLink(shared: Work): Promise<string> {
-  const json = new Blob([format.write(sharedWork.parse(shared))]).stream()
+  const json = new Blob([linkedWork.write(sharedWork.parse(shared))]).stream()
   const deflated = new Response(json.pipeThrough(new CompressionStream('deflate')))
   const bytes = new Uint8Array(await deflated.arrayBuffer())
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
@@ -35,7 +33,7 @@ export async function readLink(hash: string): Promise<Reading<Work>> {
       await reader.cancel()
       return { trouble: 'This link holds more than the playground can open.' }
     }
-    return format.read(json)
+    return linkedWork.read(json)
   } catch {
     return { trouble: 'This link is damaged and cannot be read. Was it copied whole?' }
   }

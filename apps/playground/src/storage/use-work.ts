@@ -10,7 +10,12 @@ import { savedWork, type Work } from './work.ts'
 export const workShelf = new Shelf('fieldstream.work', savedWork)
 
 /** The settings that belong to one output, as they are when it is new. */
-export const AS_SENT = { part: 0, faults: [], isReversed: false } satisfies Partial<Work>
+export const AS_SENT = {
+  part: 0,
+  playsTurn: true,
+  faults: [],
+  isReversed: false,
+} satisfies Partial<Work>
 
 /** What a visit begins with. */
 export interface Opening {
@@ -36,7 +41,7 @@ export async function openWork(): Promise<Opening> {
   }
   const { schema, output } = EXAMPLES[0]
   const pace = { chunk: 'token', speed: 30 } as const
-  return { work: saved ?? { schema, output, pace, ...AS_SENT }, trouble }
+  return { work: saved ?? { schema, choice: 0, coerces: false, output, pace, ...AS_SENT }, trouble }
 }
 
 function isSame(one: Pick<Work, 'schema' | 'output'>, other: Work): boolean {

@@ -3,9 +3,8 @@ import { FAULT_NAMES } from '../output/faults.ts'
 import { pace } from '../playback/pace.ts'
 import { defineFormat } from './format.ts'
 
-/** All that a person sets up in the playground, and all that a link holds. */
-export const sharedWork = z.object({
-  /** zod code or JSON Schema. */
+const version1 = z.object({
+  /** The schema's source, as it was pasted. */
   schema: z.string(),
   /** A model's text, or a captured stream. */
   output: z.string(),
@@ -16,13 +15,40 @@ export const sharedWork = z.object({
   pace,
 })
 
-const work = sharedWork.extend({
-  /** Why the schema may not run until the person says so. */
-  hold: z.enum(['link', 'hang']).optional(),
+/** All that a person sets up in the playground, and all that a link holds. */
+export const sharedWork = version1.extend({
+  /** Which of the source's schemas is used. */
+  choice: z.int().min(0),
+  coerces: z.boolean(),
+  /** Whether a captured turn is played whole, and not by `part`. */
+  playsTurn: z.boolean(),
 })
+
+const held = {
+  /** Why the schema may not run until the person says so. */
+  hold: z.enum(['link', 'file', 'hang']).optional(),
+}
+const work = sharedWork.extend(held)
 
 /** What is on the page. */
 export type Work = z.infer<typeof work>
 
+/** Version 1 played as it would with these. */
+const fromVersion1 = (old: z.infer<typeof version1>): Work => ({
+  ...old,
+  choice: 0,
+  coerces: false,
+  playsTurn: false,
+})
+
 /** How work is kept in local storage. */
-export const savedWork = defineFormat('Your saved work', 1, work)
+export const savedWork = defineFormat('Your saved work', [
+  version1.extend(held).transform(fromVersion1),
+  work,
+])
+
+/** How work is kept in a link, which has no say in whether its code is trusted. */
+export const linkedWork = defineFormat<Work>('This link', [
+  version1.transform(fromVersion1),
+  sharedWork,
+])

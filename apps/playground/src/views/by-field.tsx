@@ -38,6 +38,15 @@ const Value = memo(function Value({ field, tag }: { field: Field; tag?: ElementT
   )
 })
 
+/** A column's name, as `StreamingTable` gives it. */
+function headerOf(cell: Field): string {
+  const words = `${cell.path.at(-1)}`
+    .replace(/(?<=[a-z\d])[A-Z](?=[a-z])/g, (capital) => ` ${capital.toLowerCase()}`)
+    .replace(/(?<=[a-z\d])(?=[A-Z])|[_-]+/g, ' ')
+    .trim()
+  return describeField(cell).title ?? words.charAt(0).toUpperCase() + words.slice(1)
+}
+
 /** `StreamingTable` draws its own cells, which could not be counted. */
 const Table = memo(function Table({ field }: { field: Field }): ReactNode {
   const { keys } = describeField(field.field(0))
@@ -47,7 +56,7 @@ const Table = memo(function Table({ field }: { field: Field }): ReactNode {
         <tr>
           {keys.map((key) => (
             <th key={key} scope="col">
-              {key}
+              {headerOf(field.field([0, key]))}
             </th>
           ))}
         </tr>

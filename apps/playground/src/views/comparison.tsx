@@ -31,10 +31,7 @@ export function Comparison({ trace, flashes, onFlash }: Props): ReactNode {
           </div>
         ))}
       </dl>
-      <p className="hint">
-        Values rendered, counted as React commits them. The same stream also runs through one
-        component that reads the whole object.
-      </p>
+      <p className="hint">Values rendered, counted as React commits them.</p>
     </Panel>
   )
 }

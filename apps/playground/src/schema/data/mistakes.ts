@@ -1,4 +1,3 @@
-import { createStream } from 'fieldstream'
 import { z } from 'zod'
 
 type JsonSchema = z.core.JSONSchema.JSONSchema
@@ -12,8 +11,6 @@ export interface Mistake {
 
 /** Without one of these, zod lets anything pass. */
 const DECIDING = ['type', '$ref', 'enum', 'const', 'anyOf', 'oneOf', 'allOf', 'not']
-/** Where the vendors' requests and tool definitions hold a schema. */
-const WRAPPING = ['schema', 'json_schema', 'parameters', 'input_schema', 'inputSchema', 'function']
 const UNIONS = ['anyOf', 'oneOf', 'allOf']
 const HOLDING_MANY = ['$defs', 'definitions', 'properties', 'prefixItems', ...UNIONS]
 
@@ -65,25 +62,10 @@ function zodRefusal(schema: unknown, root: JsonSchema): string | undefined {
 
 /** The first mistake in a JSON Schema. zod does not say where one is, and passes over some. */
 export function findMistake(root: JsonSchema): Mistake | undefined {
-  const wrapper = WRAPPING.find((key) => root[key] instanceof Object)
-  if (wrapper && !root.properties) {
-    return { message: `The schema is inside "${wrapper}". Keep only that.`, path: [wrapper] }
-  }
   const refusal = zodRefusal(root, root)
   for (const [schema, path] of walk(root, [])) {
     const isRefused = refusal && zodRefusal(schema, root) === refusal
     const message = misreading(schema, path) ?? (isRefused && refusal)
     if (message) return { message, path }
   }
-}
-
-/** The line of the JSON `source` on which the value at `path` begins. */
-export function lineOfPath(source: string, path: Path): number {
-  const json = createStream({ strict: true })
-  const field = json.field(path)
-  const index = source.split('\n').findIndex((line) => {
-    json.write(`${line}\n`)
-    return field.status !== 'pending'
-  })
-  return Math.max(1, index + 1)
 }
