@@ -1,11 +1,25 @@
 // What a binding needs that is not its framework's. It is no public entry.
 
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
+export { type Follower, nextStep, type Step, takeStep } from './follow/follower.ts'
 export { createLineGrouper } from './markdown/lines.ts'
 export type { MarkdownNode } from './markdown/node.ts'
 export { MarkdownReader } from './markdown/reader.ts'
-export type { AnyOptions, Result, UseStreamedObjectOptions } from './session/options.ts'
-export { asFailure, createSession } from './session/session.ts'
+export { type Answer, type Core, createIdle, progressStore } from './session/answer.ts'
+export type {
+  AnyOptions,
+  UseStreamedObjectOptions,
+  UseStreamedTurnOptions,
+} from './session/options.ts'
+export { connect } from './session/post.ts'
+export type {
+  Actions,
+  ObjectState,
+  StreamedObject,
+  StreamedTurn,
+  TurnState,
+} from './session/returned.ts'
+export { createSession, type Session } from './session/session.ts'
 export {
   type FieldState,
   fieldAt,

@@ -1,18 +1,7 @@
 import type { ApiInput } from './options.ts'
 
-/** `input` as JSON, unless it is `FormData`. */
-export function toBody(input: unknown): string | FormData | undefined {
-  try {
-    return input instanceof FormData ? input : JSON.stringify(input)
-  } catch (cause) {
-    throw new TypeError('submit() takes JSON or FormData. For an event, write () => submit().', {
-      cause,
-    })
-  }
-}
-
 /** Posts `body` to the `api` endpoint. */
-export async function post(
+async function post(
   { api, headers, credentials, fetch: send = fetch }: ApiInput,
   body: string | FormData | undefined,
   signal: AbortSignal,
@@ -31,3 +20,21 @@ export async function post(
     signal,
   })
 }
+
+/** Opens a connection to the `api` endpoint. */
+export type Connect = (
+  api: string | URL,
+  options: Pick<ApiInput, 'headers' | 'credentials' | 'fetch'> & {
+    body?: string | FormData | undefined
+    id?: string | undefined
+    signal: AbortSignal
+    onId(id: string): void
+    onReconnecting(is: boolean): void
+  },
+) => { response: Promise<Response>; stop(): void }
+
+/** A connection that is not made again. */
+export const connect: Connect = (api, options) => ({
+  response: post({ ...options, api }, options.body, options.signal),
+  stop() {},
+})

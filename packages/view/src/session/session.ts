@@ -1,104 +1,164 @@
-import { parseStream, type Source, type Stream, type StreamError } from 'fieldstream'
+import type { Source } from 'fieldstream'
+import { refuseSerialised } from '../store/field-state.ts'
 import type { Store } from '../store/field-store.ts'
 import { flush } from '../store/frame.ts'
-import type { AnyOptions, ApiInput } from './options.ts'
-import { post, toBody } from './post.ts'
+import { type Answer, asFailure, type Core } from './answer.ts'
+import { createEndpoint, toBody } from './endpoint.ts'
+import type { AnyOptions } from './options.ts'
+import { savedId } from './saved-id.ts'
+
+/** What a session shows. */
+export interface SessionState<A> {
+  /** The newest request's answer, unless it was cleared. */
+  readonly answer?: A | undefined
+  /** The answer that `clear` put away. */
+  readonly cleared?: A | undefined
+  readonly isReconnecting?: boolean
+}
 
 /**
- * The requests of one `useStreamedObject`, as a store of the newest one's stream. It is not React
- * state, which an async form action would hold back until the action had ended.
+ * The requests of one hook. It is a store and not a framework's own state, which React's async
+ * form actions would hold back until the action had ended.
  */
-export interface Session extends Store<Stream | undefined> {
-  /** The options of the latest commit. */
-  options: AnyOptions
-  /** Makes `stream` the one that `stop` stops, and reports its end to the callbacks. */
-  adopt(stream: Stream): void
-  submit(input?: unknown): Stream
+export interface Session<A> extends Store<SessionState<A>> {
+  /** Says that the owner is on the page, and returns the function that says it has left. */
+  mount(): () => void
+  /** Makes `answer` the one that `stop` stops, and reports its end to the callbacks. */
+  adopt(answer: A): void
+  submit(input?: unknown): A
   stop(): void
   clear(): void
 }
 
-/** `error`, unless the stream was stopped on purpose. */
-export function asFailure(error: StreamError | undefined): StreamError | undefined {
-  return error?.code === 'aborted' ? undefined : error
+type Open<A> = (signal: AbortSignal, answer: A) => Source
+
+/** A readable gives its bytes only once, so a later mount reads the first one's answer instead. */
+const firstReadings = /* @__PURE__ */ new WeakMap<object, Answer>()
+
+function openInitial(initial: Source, answer: Answer): Source {
+  if (typeof initial !== 'object') return initial
+  const first = firstReadings.get(initial)
+  if (!first) firstReadings.set(initial, answer)
+  return (first as Source | undefined) ?? initial
 }
 
-/** A session with no request yet. `onClear` is told when the stream of `text` is cleared. */
-export function createSession(
-  options: AnyOptions,
-  onClear: (stream: Stream | undefined) => void,
-): Session {
-  let requested: Stream | undefined
-  let running: Stream | undefined
-  let notify: (() => void) | undefined
-  let unmounted = false
+/** A session that waits to read the `initial` option, or else has no request yet. */
+export function createSession<A extends Answer>(
+  core: Core<A>,
+  getOptions: () => AnyOptions,
+): Session<A> {
+  const listeners = new Set<() => void>()
+  const endpoint = createEndpoint(core.connect, (isReconnecting) =>
+    publish({ ...state, isReconnecting }),
+  )
+  let state: SessionState<A> = {}
+  let running: A | undefined
+  let presence: 'new' | 'mounted' | 'leaving' | 'gone' = 'new'
+  let onMount: (() => void) | undefined
 
-  function show(stream?: Stream): void {
-    session.stop()
-    requested = stream
-    notify?.()
+  function publish(next: SessionState<A>): void {
+    state = next
+    for (const listener of listeners) listener()
   }
 
-  const session: Session = {
-    options,
-    get: () => requested,
+  function adopt(answer: A): void {
+    if (answer === running) return
+    running?.abort()
+    running = answer
+    const done = answer.done()
+    // First, so that the end shows together with whatever the callbacks and `await` go on to do.
+    done.then(flush, flush)
+    done.then(
+      (result) => getOptions().onFinish?.(result as never),
+      (error) => asFailure(error) && getOptions().onError?.(error),
+    )
+  }
+
+  /** An answer whose source is opened once `ready`, unless it has been stopped by then. */
+  function read(open: Open<A>, ready: Promise<void>): A {
+    const request = new AbortController()
+    const source = ready.then(() => {
+      if (presence === 'gone') answer.abort()
+      if (answer.error) throw answer.error
+      return open(request.signal, answer)
+    })
+    const answer = core.parse(source.then(refuseSerialised), getOptions())
+    answer.subscribe(() => {
+      if (answer === running) endpoint.follow(answer)
+      if (answer.error) request.abort()
+    })
+    adopt(answer)
+    return answer
+  }
+
+  function replace(open: Open<A>): A {
+    stop()
+    // Opened a microtask later, so that of StrictMode's two submits only the second goes out.
+    const answer = read(open, Promise.resolve())
+    publish({ answer })
+    return answer
+  }
+
+  function stop(): void {
+    endpoint.stop(getOptions())
+    running?.abort()
+    // What a person asked for shows at once, not a frame later.
+    flush()
+  }
+
+  function leave(): void {
+    if (presence !== 'leaving') return
+    presence = 'gone'
+    endpoint.detach()
+    state.answer?.abort()
+  }
+
+  const { initial } = getOptions()
+  if (initial !== undefined) {
+    const mounted = new Promise<void>((resolve) => {
+      onMount = resolve
+    })
+    state = { answer: read((_, answer) => openInitial(initial, answer), mounted) }
+  }
+
+  return {
+    get: () => state,
 
     subscribe(listener): () => void {
-      notify = listener
-      unmounted = false
+      listeners.add(listener)
+      return () => listeners.delete(listener)
+    },
+
+    mount(): () => void {
+      const options = getOptions()
+      const id = presence !== 'leaving' && options.api !== undefined && savedId(options.resume)
+      presence = 'mounted'
+      if (id) replace((signal) => endpoint.open(options, { id, signal }))
+      onMount?.()
       return () => {
-        unmounted = true
+        presence = 'leaving'
         // StrictMode unmounts and mounts again in one go, and the request must outlive that.
-        queueMicrotask(() => unmounted && requested?.abort())
+        queueMicrotask(leave)
       }
     },
 
-    adopt(stream): void {
-      if (stream === running) return
-      running?.abort()
-      running = stream
-      const done = stream.done()
-      // First, so that the end shows together with whatever the callbacks and `await` go on to do.
-      done.then(flush, flush)
-      done.then(
-        (result) => session.options.onFinish?.(result),
-        (error) => asFailure(error) && session.options.onError?.(error),
-      )
-    },
-
-    submit(input): Stream {
-      const { options } = session
-      if (options.api === undefined && !options.source) {
+    submit(input): A {
+      const options = getOptions()
+      const { source } = options
+      if (source) return replace((signal) => source(input as never, { signal }))
+      if (options.api === undefined) {
         throw new TypeError('submit() needs the `api` or the `source` option.')
       }
-      const body = options.source ? undefined : toBody(input)
-      const request = new AbortController()
-      const { signal } = request
-      function send(): Source {
-        if (unmounted) stream.abort()
-        if (stream.error) throw stream.error
-        return options.source
-          ? options.source(input, { signal })
-          : post(options as ApiInput, body, signal)
-      }
-      // Sent a microtask later, so that of StrictMode's two submits only the second goes out.
-      const stream: Stream = parseStream(Promise.resolve().then(send), options)
-      stream.subscribe(() => stream.error && request.abort())
-      show(stream)
-      session.adopt(stream)
-      return stream
-    },
-
-    stop(): void {
-      running?.abort()
-      // What a person asked for shows at once, not a frame later.
-      flush()
+      const body = toBody(input)
+      return replace((signal) => endpoint.open(options, { body, signal }))
     },
 
     clear(): void {
-      if (session.options.text !== undefined) onClear(running)
-      show()
+      stop()
+      publish({ cleared: running })
     },
+
+    adopt,
+    stop,
   }
-  return session
 }

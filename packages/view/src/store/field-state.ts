@@ -23,11 +23,20 @@ export function isFilling(status: FieldStatus): boolean {
 }
 
 /** Fields of the stand-in stream before a `submit`. They are `pending`, but nothing is on its way. */
-export const idleFields = /* @__PURE__ */ new WeakSet<AnyField>()
+export const idleFields = /* @__PURE__ */ new WeakSet<object>()
+
+/** Throws on what `toJSON` makes of a field, which is all that crosses from a server. */
+export function refuseSerialised<T>(given: T): T {
+  if ((given as { fieldstream?: unknown } | undefined)?.fieldstream !== 'field') return given
+  throw new TypeError(
+    'A stream or a field cannot be serialised. Send toReadable(stream) from the server, and read it with the `initial` or `source` option.',
+  )
+}
 
 /** The field that a `from` and a `path` name. */
 export function fieldAt(from: AnyField, path?: unknown): Field {
   const field = from as Field | undefined
+  refuseSerialised(field)
   if (!field?.field) throw new TypeError('`from` must be a stream or a field, not its value.')
   const found = path === undefined ? field : field.field(path as PathInput)
   if (idleFields.has(field)) idleFields.add(found)

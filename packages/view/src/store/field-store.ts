@@ -1,4 +1,3 @@
-import type { AnyField } from 'fieldstream'
 import { schedule, unschedule } from './frame.ts'
 
 /** A value that a framework can read and subscribe to. */
@@ -7,11 +6,14 @@ export interface Store<T> {
   subscribe(listener: () => void): () => void
 }
 
+/** A field or a turn. */
+type Watchable = Pick<Store<unknown>, 'subscribe'>
+
 /**
  * Gives each field one store of what `select` takes from it. The store moves on only at a frame,
  * and all readers share it, so a component that renders between frames agrees with the others.
  */
-export function storePerField<F extends AnyField, T extends object>(
+export function storePerField<F extends Watchable, T extends object>(
   select: (field: F) => T,
 ): (field: F) => Store<T> {
   const stores = new WeakMap<F, Store<T>>()
@@ -21,7 +23,7 @@ export function storePerField<F extends AnyField, T extends object>(
   }
 }
 
-function createStore<F extends AnyField, T extends object>(
+function createStore<F extends Watchable, T extends object>(
   field: F,
   select: (field: F) => T,
 ): Store<T> {

@@ -1,0 +1,45 @@
+import {
+  type AnyOptions,
+  type Core,
+  progressStore,
+  type StreamedObject,
+  stateStore,
+} from '@fieldstream/view'
+import type { Stream, Writer } from 'fieldstream'
+import { useEffect } from 'react'
+import { useStore } from '../store/use-store.ts'
+import { useFollower } from './use-follower.ts'
+import { useIdle } from './use-idle.ts'
+import { useSession } from './use-session.ts'
+import { useTracked } from './use-tracked.ts'
+
+/** `useStreamedObject`, over the full core or the lite one. */
+export function useObject(
+  core: Core<Stream, Stream & Writer>,
+  options: AnyOptions,
+): StreamedObject {
+  const session = useSession(core, options)
+  const { answer, cleared, isReconnecting = false } = useStore(session)
+  const [followed, peek] = useFollower(core, options)
+  useEffect(() => followed && session.adopt(followed), [session, followed])
+
+  const current = followed && followed !== cleared ? followed : answer
+  const idle = useIdle(core, options, !current)
+  const stream = current ?? idle
+  const { status, error, isLoading, result } = useStore(progressStore(stream))
+  const readValue = useTracked(stateStore(stream))
+  return {
+    stream,
+    get object(): unknown {
+      return stream === followed && isLoading ? peek() : readValue()
+    },
+    result,
+    status,
+    error,
+    isLoading,
+    isReconnecting,
+    submit: session.submit,
+    stop: session.stop,
+    clear: session.clear,
+  } as StreamedObject
+}

@@ -1,0 +1,58 @@
+import type { Stream, Writer } from 'fieldstream'
+import type { AnyOptions } from '../session/options.ts'
+import { MemberOrder, toOpenJson } from './open-json.ts'
+
+type Create = (options: AnyOptions) => Stream & Writer
+
+/** A stream that follows the `text` or the `value` option, and how much it has been given. */
+export interface Follower {
+  readonly stream: Stream & Writer
+  readonly options: AnyOptions
+  readonly order: MemberOrder
+  text: string
+  done: boolean
+}
+
+/** What a follower must be given to agree with the options. */
+export interface Step {
+  readonly follower: Follower
+  readonly text: string
+  readonly done: boolean
+}
+
+/**
+ * The step that `options` call for, or none if they hold nothing to follow. It writes nothing to
+ * `follower`, so a framework may discard it. Where the options do not continue what `follower` has,
+ * the step has a new one, already filled.
+ */
+export function nextStep(
+  create: Create,
+  options: AnyOptions,
+  follower?: Follower,
+): Step | undefined {
+  const { value, done = false } = options
+  const order = follower?.order ?? new MemberOrder()
+  let text = value === undefined ? options.text : toOpenJson(value, order, !done)
+  // A host that cannot parse its text, such as `{"a":[-`, has no value for a moment.
+  if ('value' in options && follower && (done || !follower.done)) text ??= follower.text
+  if (text === undefined) return undefined
+
+  if (follower) {
+    const continues = follower.done
+      ? done && text === follower.text
+      : text.startsWith(follower.text)
+    return continues ? { follower, text, done } : nextStep(create, options)
+  }
+  const fresh = { stream: create(options), options, order, text: '', done: false }
+  const step = { follower: fresh, text, done }
+  takeStep(step)
+  return step
+}
+
+/** Writes what is new in `step` to its follower's stream. */
+export function takeStep({ follower, text, done }: Step): void {
+  if (text !== follower.text) follower.stream.write(text.slice(follower.text.length))
+  if (done && !follower.done) follower.stream.end()
+  follower.text = text
+  follower.done = done
+}

@@ -1,0 +1,45 @@
+import type { FieldStatus, Source, StreamError } from 'fieldstream'
+import { idleFields } from '../store/field-state.ts'
+import { storePerField } from '../store/field-store.ts'
+import type { AnyOptions } from './options.ts'
+import type { Connect } from './post.ts'
+
+/** What a stream and a turn have in common. */
+export interface Answer {
+  readonly status: FieldStatus
+  readonly error: StreamError | undefined
+  abort(): void
+  subscribe(listener: () => void): () => void
+  done(): Promise<unknown>
+}
+
+/** The core's functions for one kind of answer. An entry chooses them, and pays for no others. */
+export interface Core<A extends Answer, Created extends A = A> {
+  create(options: AnyOptions): Created
+  parse(source: Source, options: AnyOptions): A
+  connect: Connect
+}
+
+/** An empty answer that stands in before the first `submit`. */
+export function createIdle<A extends Answer>(core: Core<A>, options: AnyOptions): A {
+  const idle: A & { answer?: object } = core.create({ ...options, signal: undefined })
+  idleFields.add(idle).add(idle.answer ?? idle)
+  return idle
+}
+
+/** `error`, unless the answer was stopped on purpose. */
+export function asFailure(error: StreamError | undefined): StreamError | undefined {
+  return error?.code === 'aborted' ? undefined : error
+}
+
+/** Changes when an answer begins and when it ends, and not with its tokens. */
+export const progressStore = /* @__PURE__ */ storePerField((answer: Answer) => {
+  const status = idleFields.has(answer) ? 'idle' : answer.status
+  return {
+    status,
+    error: asFailure(answer.error),
+    isLoading: status !== 'idle' && status !== 'complete' && !answer.error,
+    // A settled `done()` carries its value, so finished text has a result on the first render.
+    result: status === 'complete' ? (answer.done() as { value?: unknown }).value : undefined,
+  }
+})

@@ -1,0 +1,92 @@
+import type { Answer } from './answer.ts'
+import type { AnyOptions } from './options.ts'
+import type { Connect } from './post.ts'
+import { saveId } from './saved-id.ts'
+
+/** `input` as JSON, unless it is `FormData`. */
+export function toBody(input: unknown): string | FormData | undefined {
+  try {
+    return input instanceof FormData ? input : JSON.stringify(input)
+  } catch (cause) {
+    throw new TypeError('submit() takes JSON or FormData. For an event, write () => submit().', {
+      cause,
+    })
+  }
+}
+
+/** A `body` to post, or the `id` of a stream to pick up. */
+interface Wanted {
+  body?: string | FormData | undefined
+  id?: string
+  signal: AbortSignal
+}
+
+/** A session's dealings with its `api`. A resumable route goes on writing until it is told to stop. */
+export interface Endpoint {
+  open(options: AnyOptions, wanted: Wanted): Promise<Response>
+  /** Lets go of the request once its `answer` has ended. */
+  follow(answer: Answer): void
+  /** Stops the model, and forgets the stream. */
+  stop(options: AnyOptions): void
+  /** Lets go of the request, which can still be picked up. */
+  detach(): void
+}
+
+/** An endpoint with no request yet. */
+export function createEndpoint(connect: Connect, onReconnecting: (is: boolean) => void): Endpoint {
+  let current: { options: AnyOptions; stop(): void } | undefined
+  let isReconnecting = false
+  /** Only a route that is known to resume is worth keeping open for the id that stops it. */
+  let isResumable = false
+
+  function setReconnecting(is: boolean): void {
+    if (is === isReconnecting) return
+    isReconnecting = is
+    onReconnecting(is)
+  }
+
+  function detach(): void {
+    current = undefined
+    setReconnecting(false)
+  }
+
+  function forget({ resume }: AnyOptions): void {
+    saveId(resume)
+    detach()
+  }
+
+  function stop(options: AnyOptions): void {
+    if (isResumable) current?.stop()
+    forget(current?.options ?? options)
+  }
+
+  return {
+    open(options, wanted): Promise<Response> {
+      const { response, stop } = connect(options.api as string | URL, {
+        ...options,
+        ...wanted,
+        onId(id) {
+          isResumable = true
+          if (current === request) saveId(options.resume, id)
+        },
+        onReconnecting: (is) => current === request && setReconnecting(is),
+      })
+      const request = { options, stop }
+      current = request
+      isResumable ||= options.resume !== undefined
+      saveId(options.resume, wanted.id)
+      return response
+    },
+
+    follow({ status, error }): void {
+      if (!current || (!error && status !== 'complete')) return
+      if (error?.code === 'aborted' || error?.code === 'limit') stop(current.options)
+      // The client gave up, but the answer is still there for a reload to find.
+      else if (error?.code === 'network' && isReconnecting) detach()
+      else forget(current.options)
+    },
+
+    stop,
+    detach,
+  }
+}
