@@ -1,6 +1,7 @@
 // What a binding needs that is not its framework's. It is no public entry.
 
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
+export { type Bound, bindField, bindObject, bindTurn, type Reactivity } from './bind/bind.ts'
 export { type Follower, nextStep, type Step, takeStep } from './follow/follower.ts'
 export { createLineGrouper } from './markdown/lines.ts'
 export type { MarkdownNode } from './markdown/node.ts'
@@ -40,5 +41,6 @@ export {
   kindOf,
   shapeStore,
 } from './store/outline.ts'
+export { partsStore } from './store/parts-store.ts'
 export { smoothStore } from './store/smooth-store.ts'
 export { tagStore } from './store/tag-store.ts'

@@ -15,6 +15,9 @@ export function useSession<A extends Answer>(core: Core<A>, options: AnyOptions)
     latest.current = options
   })
   const [session] = useState(() => createSession(core, () => latest.current))
-  useEffect(session.mount, [])
+  useEffect(() => {
+    session.mount()
+    return session.unmount
+  }, [session])
   return session
 }

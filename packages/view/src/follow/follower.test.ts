@@ -3,11 +3,11 @@ import fc from 'fast-check'
 import { createStream } from 'fieldstream'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
-import { nextStep, takeStep } from './follower.ts'
+import { type Follower, nextStep, takeStep } from './follower.ts'
 
 /** A host that hands over one value after another. */
 function host(options = {}) {
-  let follower
+  let follower: Follower | undefined
   return (value: unknown, done = false) => {
     const step = nextStep(createStream, { ...options, value, done }, follower)
     if (step) takeStep(step)

@@ -21,10 +21,14 @@ export interface SessionState<A> {
  * form actions would hold back until the action had ended.
  */
 export interface Session<A> extends Store<SessionState<A>> {
-  /** Says that the owner is on the page, and returns the function that says it has left. */
-  mount(): () => void
+  /** Says that the owner is on the page: reads `initial`, or picks up what `resume` saved. */
+  mount(): void
+  /** Says that the owner has left. Its request is closed, but a resumable route is not stopped. */
+  unmount(): void
   /** Makes `answer` the one that `stop` stops, and reports its end to the callbacks. */
   adopt(answer: A): void
+  /** Shows an answer that no request made, or none. */
+  show(answer?: A): void
   submit(input?: unknown): A
   stop(): void
   clear(): void
@@ -129,17 +133,24 @@ export function createSession<A extends Answer>(
       return () => listeners.delete(listener)
     },
 
-    mount(): () => void {
+    mount(): void {
       const options = getOptions()
       const id = presence !== 'leaving' && options.api !== undefined && savedId(options.resume)
       presence = 'mounted'
       if (id) replace((signal) => endpoint.open(options, { id, signal }))
       onMount?.()
-      return () => {
-        presence = 'leaving'
-        // StrictMode unmounts and mounts again in one go, and the request must outlive that.
-        queueMicrotask(leave)
-      }
+    },
+
+    unmount(): void {
+      presence = 'leaving'
+      // StrictMode unmounts and mounts again in one go, and the request must outlive that.
+      queueMicrotask(leave)
+    },
+
+    show(answer): void {
+      if (answer) adopt(answer)
+      else running?.abort()
+      publish({ answer })
     },
 
     submit(input): A {

@@ -1,0 +1,112 @@
+import type { AnyField, AnyTurn, Stream, Writer } from 'fieldstream'
+import { type Follower, nextStep, takeStep } from '../follow/follower.ts'
+import { type Answer, type Core, createIdle, progressStore } from '../session/answer.ts'
+import type { AnyOptions } from '../session/options.ts'
+import { createSession, type Session } from '../session/session.ts'
+import { stateStore } from '../store/field-state.ts'
+import type { Store } from '../store/field-store.ts'
+import { flush } from '../store/frame.ts'
+import { partsStore } from '../store/parts-store.ts'
+
+/** What the hooks need of a framework that tracks reads, as Vue and Svelte do. */
+export interface Reactivity {
+  /** Runs `task` now, and again whenever something that it read changes. */
+  watch(task: () => void): void
+  /** A tracked read of whichever store `getStore` gives. */
+  track<T>(getStore: () => Store<T>): () => T
+  /** Calls `mount` once the owner is in a browser's page, and `unmount` when it ends. */
+  own(lifetime: { mount(): void; unmount(): void }): void
+}
+
+/** What a hook returns: tracked reads, for its binding to dress as refs or getters, and functions. */
+export interface Bound {
+  readonly reads: Record<string, () => unknown>
+  readonly actions?: object
+}
+
+/** `useStreamedField`, in a framework that tracks reads. */
+export function bindField({ track }: Reactivity, getField: () => AnyField): Bound {
+  const state = track(() => stateStore(getField()))
+  return {
+    reads: {
+      value: () => state().value,
+      status: () => state().status,
+      issues: () => state().issues,
+    },
+  }
+}
+
+/** `useStreamedObject`, in a framework that tracks reads. */
+export function bindObject(
+  reactivity: Reactivity,
+  core: Core<Stream, Stream & Writer>,
+  getOptions: () => AnyOptions,
+): Bound {
+  const session = createSession(core, getOptions)
+  let follower: Follower | undefined
+  reactivity.watch(() => {
+    const step = nextStep(core.create, getOptions(), follower)
+    if (step?.follower !== follower) {
+      follower = step?.follower
+      session.show(follower?.stream)
+    } else if (step && !step.follower.done) {
+      takeStep(step)
+      if (step.done) flush()
+    }
+  })
+  const { answer, reads, actions } = bindSession(reactivity, core, getOptions, session)
+  const state = reactivity.track(() => stateStore(answer()))
+  const progress = reactivity.track(() => progressStore(answer()))
+  return {
+    reads: {
+      ...reads,
+      stream: answer,
+      object: () => state().value,
+      result: () => progress().result,
+    },
+    actions,
+  }
+}
+
+/** `useStreamedTurn`, in a framework that tracks reads. */
+export function bindTurn(
+  reactivity: Reactivity,
+  core: Core<AnyTurn>,
+  getOptions: () => AnyOptions,
+): Bound {
+  const session = createSession(core, getOptions)
+  const { answer, reads, actions } = bindSession(reactivity, core, getOptions, session)
+  const parts = reactivity.track(() => partsStore(answer()))
+  return { reads: { ...reads, turn: answer, parts: () => parts().value }, actions }
+}
+
+function bindSession<A extends Answer>(
+  { watch, track, own }: Reactivity,
+  core: Core<A>,
+  getOptions: () => AnyOptions,
+  session: Session<A>,
+): Required<Bound> & { answer(): A } {
+  let idle: { answer: A; schema: unknown } | undefined
+  watch(() => {
+    const options = getOptions()
+    if (idle && idle.schema === options.schema) return
+    idle = { answer: createIdle(core, options), schema: options.schema }
+    if (!session.get().answer) session.show()
+  })
+  own(session)
+
+  const state = track(() => session)
+  const answer = (): A => state().answer ?? (idle?.answer as A)
+  const progress = track(() => progressStore(answer()))
+  const { submit, stop, clear } = session
+  return {
+    answer,
+    reads: {
+      status: () => progress().status,
+      error: () => progress().error,
+      isLoading: () => progress().isLoading,
+      isReconnecting: () => !!state().isReconnecting,
+    },
+    actions: { submit, stop, clear },
+  }
+}
