@@ -25,12 +25,13 @@ const LAYERS =
 
 const CORE = ['fieldstream', 'fieldstream/lite', '@fieldstream/core']
 const VIEW = [...CORE, '@fieldstream/view']
-const DEPENDENCIES = Object.keys(manifest.dependencies).filter((name) => name !== SCHEMA_TYPES)
+const MARKDOWN = ['marked', 'decode-named-character-reference']
 
 /** For each folder, whether a file in it may import a package. Paths may never leave the folder. */
 const RULES = {
-  'packages/core/src': (name) => DEPENDENCIES.includes(name),
-  'packages/view/src': (name) => CORE.includes(name),
+  'packages/core/src': (name) => name === 'jsonrepair',
+  'packages/view/src': (name, file) =>
+    CORE.includes(name) || (topOf(file) === 'markdown' && MARKDOWN.includes(name)),
   'packages/react/src': (name) => [...VIEW, 'react'].includes(name),
   'packages/vue/src': (name) => [...VIEW, 'vue'].includes(name),
   'packages/svelte/src': (name) => VIEW.includes(name) || topOf(name) === 'svelte',

@@ -2,9 +2,10 @@
 // An install from git runs this as the `prepare` script of packages/core. As the root's script it
 // would ship in the tarball, and npm would warn of it at every install.
 import { execFileSync } from 'node:child_process'
-import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import { buildSync } from 'esbuild'
 import { createLowering, lowerDeclarations } from './lower-classes.js'
 import { privateEntries } from './source-aliases.js'
 
@@ -12,7 +13,11 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']
 execFileSync(process.execPath, tsc, { stdio: 'inherit' })
-copyFileSync('packages/react/src/styles.css', 'dist/styles.css')
+buildSync({
+  entryPoints: ['packages/react/src/styles.css'],
+  bundle: true,
+  outfile: 'dist/styles.css',
+})
 
 const lower = createLowering()
 for (const name of readdirSync('dist', { recursive: true }).sort()) {
