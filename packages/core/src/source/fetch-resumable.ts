@@ -38,7 +38,7 @@ const LONGEST_PAUSE = 5_000
 const WHOLE_EVENTS = /^.*\n\r?\n/s
 const STREAM_ID = /"fieldstream".*?"stream": ?"(.+?)"/
 const LAST_EVENT_ID = /^(?:.*\n)?id: ?([^\r\n]*)/s
-const ENDING = /\ndata: ?{"type": ?"end"/
+const ENDING = /(^|\n)data: ?{"type": ?"end"/
 
 /**
  * Posts to `api`. If the reply has a stream id, it reconnects whenever the connection is lost and
