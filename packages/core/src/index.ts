@@ -21,6 +21,11 @@ export type { Repair } from './parser/repair.ts'
 export { pipeToResponse } from './relay/pipe-to-response.ts'
 export { type RelayOptions, toResponse } from './relay/to-response.ts'
 export type { Verdict } from './schema/validate.ts'
+export {
+  type Connection,
+  type ConnectionOptions,
+  fetchResumable,
+} from './source/fetch-resumable.ts'
 export type { Source } from './source/source.ts'
 export type {
   Schema,
