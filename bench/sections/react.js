@@ -4,31 +4,13 @@ import { launchChromium } from '../../tests/browser/chromium.js'
 import { createDocument } from '../documents.js'
 import { atLeast, tableOf } from '../figures.js'
 import { serve } from '../page/server.js'
+import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
 
 const CONTENDERS = {
   fieldstream: 'Fieldstream',
   cells: 'useObject, memoised cells',
   rows: 'useObject, memoised rows and cells',
-}
-
-/**
- * Milliseconds of processor time in script, from a trace. The `ScriptDuration` metric leaves out
- * promise callbacks, which is where every contender parses.
- */
-function scriptTime(trace) {
-  const events = JSON.parse(trace)
-    .traceEvents.filter(({ name, tdur }) => tdur && /^(FunctionCall|RunMicrotasks)$/.test(name))
-    .sort((a, b) => a.ts - b.ts || b.dur - a.dur)
-  let total = 0
-  let end = 0
-  for (const { ts, dur, tdur } of events) {
-    const isNested = ts < end
-    if (isNested) continue
-    total += tdur
-    end = ts + dur
-  }
-  return total / 1000
 }
 
 /** Plays the answer in `page`, and checks that the table ends up showing all of it. */
@@ -43,14 +25,9 @@ async function play(page, name, { title, rows }) {
 async function time(browser, url, name, value) {
   const page = await browser.newPage()
   await page.goto(url)
-  const devTools = await page.context().newCDPSession(page)
-  await devTools.send('Performance.enable', { timeDomain: 'threadTicks' })
-  await browser.startTracing(page, { categories: ['devtools.timeline', 'v8.execute'] })
-  await play(page, name, value)
-  const { metrics } = await devTools.send('Performance.getMetrics')
-  const script = scriptTime(await browser.stopTracing())
+  const times = await timeInPage(page, () => play(page, name, value))
   await page.close()
-  return { script, thread: metrics.find((each) => each.name === 'TaskDuration').value * 1000 }
+  return times
 }
 
 /** In a run of its own, because counting takes script time. */

@@ -2,6 +2,9 @@
 
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
 export { type Bound, bindField, bindObject, bindTurn, type Reactivity } from './bind/bind.ts'
+export { humanize, labelsAt, memberLabels } from './describe/label.ts'
+export { overrideFinder } from './describe/overrides.ts'
+export { discoveredKeysStore, rowOf } from './describe/rows.ts'
 export { type Follower, nextStep, type Step, takeStep } from './follow/follower.ts'
 export { createLineGrouper } from './markdown/lines.ts'
 export type { MarkdownNode } from './markdown/node.ts'

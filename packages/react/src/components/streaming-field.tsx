@@ -63,7 +63,7 @@ function FieldElement(
   if (content === undefined && value !== undefined) content = render(value, state)
 
   return (
-    <Element {...statusAttributes('field', field, status)} {...native} ref={ref}>
+    <Element dir="auto" {...statusAttributes('field', field, status)} {...native} ref={ref}>
       {content}
     </Element>
   )

@@ -101,3 +101,29 @@ test.each([
   await finish(stream, text)
   expect(items(container)).toEqual(expected)
 })
+
+test('long: every row is in a group, in order, and a new one renders no old one', async () => {
+  const { count, take } = renderCounter()
+  const stream = createStream({ schema })
+  const { container } = render(
+    <StreamingList from={stream} path="tags" as="ul" long placeholder="…">
+      {(tag, index) => {
+        count(`row ${index}`)
+        return <StreamingField from={tag} as="li" />
+      }}
+    </StreamingList>,
+  )
+  expect(items(container)).toEqual(['…'])
+  await write(stream, '{"tags":[')
+  const shown = () => [...container.querySelectorAll('ul > div > li')].map((li) => li.textContent)
+  const expected = []
+  for (let index = 0; index < 100; index++) {
+    await write(stream, `"${index}",`)
+    expected.push(`${index}`)
+    expect([shown(), take()]).toEqual([expected, { [`row ${index}`]: 1 }])
+  }
+  expect(container.firstElementChild.childElementCount).toBe(3)
+
+  await finish(stream, '"end"],"tags":["again"]}')
+  expect(shown()).toEqual(['again'])
+})

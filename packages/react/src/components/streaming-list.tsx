@@ -2,11 +2,14 @@ import { fieldAt } from '@fieldstream/view'
 import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import { type ElementType, forwardRef, memo, type ReactNode, type Ref } from 'react'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
+import { ListGroup } from './row-groups.tsx'
 import { type ListOnly, type NoRowsContent, useRows } from './use-rows.tsx'
 
 interface OwnProps<F extends AnyField, P, As> extends FieldProps<F, P>, NoRowsContent {
   /** The element or component to render. Default `div`. */
   as?: As
+  /** Puts the rows in groups, so that a frame costs no more with thousands of them. */
+  long?: boolean | undefined
   /** Draws one row from the item's field. It is not called again as the item grows. */
   children: (item: FieldAt<FieldAt<F, P>, number>, index: number) => ReactNode
 }
@@ -23,6 +26,7 @@ function ListElement(
     from,
     path,
     as: Element = 'div',
+    long,
     placeholder,
     empty,
     fallback,
@@ -35,10 +39,18 @@ function ListElement(
     throw new TypeError('The child of StreamingList must be a function: {(item) => <Row />}.')
   }
   const list = fieldAt(from, path)
-  const { status, rows, notice } = useRows(list, children, { placeholder, empty, fallback })
-  const needsItem = typeof notice === 'string' && (Element === 'ul' || Element === 'ol')
+  const { status, rows, notice } = useRows(
+    list,
+    children,
+    { placeholder, empty, fallback },
+    long ? ListGroup : undefined,
+  )
+  const isHtmlList = Element === 'ul' || Element === 'ol'
+  const needsItem = isHtmlList && typeof notice === 'string'
+  // A list whose items are not its own children has to say what it is.
+  const role = long && isHtmlList && { role: 'list' }
   return (
-    <Element {...statusAttributes('list', list, status)} {...native} ref={ref}>
+    <Element {...statusAttributes('list', list, status)} {...role} {...native} ref={ref}>
       {needsItem ? <li>{notice}</li> : notice}
       {rows}
     </Element>

@@ -136,3 +136,10 @@ test("prints a group's issue once, and not under each member", async () => {
   await finish(stream, '{}')
   expect([...container.querySelectorAll('small')].map((node) => node.textContent)).toEqual(['No'])
 })
+
+test('members that share a titled schema are labelled by their keys', () => {
+  const address = z.string().meta({ id: 'address', title: 'Address' })
+  const name = z.string().meta({ title: 'Full name' })
+  const { texts } = setUp(z.object({ name, billing: address, shipping: address }))
+  expect(texts().filter(Boolean)).toEqual(['Full name', 'Billing', 'Shipping'])
+})

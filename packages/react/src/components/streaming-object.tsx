@@ -3,6 +3,8 @@ import {
   fieldAt,
   holdsItself,
   keysIn,
+  memberLabels,
+  overrideFinder,
   shapeStore,
   statusStore,
 } from '@fieldstream/view'
@@ -10,26 +12,16 @@ import { type AnyField, describeField, type Field, type FieldAt, type PathInput 
 import { forwardRef, memo, type ReactNode, type Ref, useMemo } from 'react'
 import { useStore } from '../store/use-store.ts'
 import { Issues } from './issues.tsx'
-import { labelOf } from './label.ts'
+import type { AtPattern, IfInSchema } from './patterns.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
 import { StreamingField, toText } from './streaming-field.tsx'
+import { useAnnouncement } from './use-announcement.ts'
 
-/** A pattern as a path that has its type: each `*` becomes the first index. */
-type Example<Pattern> = Pattern extends `${infer Head}.${infer Rest}`
-  ? `${Example<Head>}.${Example<Rest>}`
-  : Pattern extends '*'
-    ? '0'
-    : Pattern extends string
-      ? Pattern
-      : never
-
-type Override<F extends AnyField> = [NonNullable<F['~types']>['input']] extends [never]
-  ? 'This path is not in the schema'
-  : (field: F) => ReactNode
+type Override<F extends AnyField> = IfInSchema<F, (field: F) => ReactNode>
 
 interface OwnProps<F extends AnyField, P, Patterns extends string> extends FieldProps<F, P> {
   /** Draws the fields at these paths in your own way. A `*` stands for any index or key. */
-  overrides?: { [Pattern in Patterns]: NoInfer<Override<FieldAt<FieldAt<F, P>, Example<Pattern>>>> }
+  overrides?: { [Pattern in Patterns]: NoInfer<Override<AtPattern<FieldAt<F, P>, Pattern>>> }
 }
 
 /** The props of `StreamingObject`. */
@@ -39,27 +31,7 @@ export type StreamingObjectProps<
   Patterns extends string = string,
 > = WithNativeProps<'div', OwnProps<F, P, Patterns>>
 
-type Render = (field: Field) => ReactNode
-type FindOverride = (field: Field) => Render | undefined
-
-function overrideFinder(root: Field, overrides: Record<string, Render> = {}): FindOverride {
-  const patterns = Object.entries(overrides)
-    .map(([pattern, render]) => ({ steps: pattern.split('.'), render }))
-    // The most exact pattern wins.
-    .sort((a, b) => countWildcards(a.steps) - countWildcards(b.steps))
-  return (field) => {
-    const path = field.path.slice(root.path.length)
-    return patterns.find(
-      ({ steps }) =>
-        steps.length === path.length &&
-        steps.every((step, i) => step === '*' || step === `${path[i]}`),
-    )?.render
-  }
-}
-
-function countWildcards(steps: string[]): number {
-  return steps.filter((step) => step === '*').length
-}
+type FindOverride = (field: Field) => ((field: Field) => ReactNode) | undefined
 
 function Scalar({ field }: { field: Field }): ReactNode {
   const fallback = ({ value, issues }: FieldState): ReactNode => (
@@ -99,6 +71,7 @@ function NodeElement({ field, findOverride, label, optional }: NodeProps): React
   } else {
     const keys = keysIn(shape)
     const List = kind === 'array' ? 'ul' : 'dl'
+    const labelOf = memberLabels(field)
     const parts = keys.map((key) => {
       const child = fieldAt(field, [key])
       const props = { field: child, findOverride }
@@ -109,7 +82,7 @@ function NodeElement({ field, findOverride, label, optional }: NodeProps): React
           </li>
         )
       const { optional } = describeField(child)
-      return <Node key={key} {...props} label={labelOf(field, key)} optional={optional} />
+      return <Node key={key} {...props} label={labelOf(key)} optional={optional} />
     })
     content = (
       <>
@@ -124,7 +97,7 @@ function NodeElement({ field, findOverride, label, optional }: NodeProps): React
   if (label === undefined) return content
   return (
     <div>
-      <dt>{label}</dt>
+      <dt dir="auto">{label}</dt>
       <dd>{content}</dd>
     </div>
   )
@@ -138,6 +111,7 @@ function ObjectElement(
 ): ReactNode {
   const field = fieldAt(from, path)
   const { status } = useStore(statusStore(field))
+  useAnnouncement(field)
   const findOverride = useMemo(() => overrideFinder(field, overrides), [field, overrides])
   return (
     <div {...statusAttributes('object', field, status)} {...native} ref={ref}>

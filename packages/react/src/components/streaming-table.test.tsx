@@ -98,3 +98,54 @@ test('shows lists and objects in a cell as words', async () => {
   await finish(stream, '[{"tags":["hot","new"],"size":{"w":1,"h":2}}]')
   expect(cells()[1]).toEqual(['hot, new', 'w: 1, h: 2'])
 })
+
+test('mounted late on the rows of a union, has the columns of every branch', async () => {
+  const row = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('tea'), leaf: z.string() }),
+    z.object({ kind: z.literal('coffee'), bean: z.string().meta({ title: 'Variety' }) }),
+  ])
+  const stream = createStream({ schema: z.array(row) })
+  await finish(stream, '[{"kind":"tea","leaf":"Assam"},{"kind":"coffee","bean":"Kona"}]')
+  render(<StreamingTable from={stream} />)
+  expect(cells()).toEqual([
+    ['Kind', 'Leaf', 'Variety'],
+    ['tea', 'Assam', ''],
+    ['coffee', '', 'Kona'],
+  ])
+})
+
+test('with no schema, forgets the columns of a list that starts again', async () => {
+  const stream = createStream()
+  render(<StreamingTable from={stream} path="rows" />)
+  await write(stream, '{"rows":[{"a":1},{"b":2}]')
+  await write(stream, ',"rows":[{"c":3},{"c":4},{"d":5}]')
+  expect(cells()[0]).toEqual(['c', 'd'])
+})
+
+test('columns that would share a header are called by their paths', () => {
+  const address = z.object({ city: z.string() }).meta({ title: 'Address' })
+  const stream = createStream({ schema: z.array(z.object({ from: address, to: address })) })
+  render(<StreamingTable from={stream} columns={['from', 'to', 'from.city', 'to.city']} />)
+  expect(cells()).toEqual([['From', 'To', 'From city', 'To city']])
+})
+
+test('a width goes on the header alone, and the rest of the markup stays plain', async () => {
+  const stream = createStream({ schema })
+  const { container } = render(
+    <StreamingTable from={stream} columns={['productName', { path: 'price', width: '6em' }]} />,
+  )
+  await finish(stream, `[${Array(60).fill('{"productName":"A","price":1}')}]`)
+  const styled = [...container.querySelectorAll('[style], [role]')]
+  expect(styled.map((it) => [it.localName, it.style.width])).toEqual([['th', '6em']])
+  expect(container.querySelectorAll('tbody')).toHaveLength(1)
+})
+
+test('long: has the same cells, in several bodies', async () => {
+  const stream = createStream({ schema })
+  const { container } = render(<StreamingTable from={stream} long placeholder="…" />)
+  expect(cells()[1]).toEqual(['…'])
+  const rows = Array.from({ length: 50 }, (_, price) => ({ productName: 'A', price }))
+  await finish(stream, JSON.stringify(rows))
+  expect(cells().slice(1)).toEqual(rows.map(({ price }) => ['A', `${price}`]))
+  expect(container.querySelectorAll('table > tbody')).toHaveLength(2)
+})

@@ -1,11 +1,20 @@
-import { fieldAt, statusStore, storePerField } from '@fieldstream/view'
+import { discoveredKeysStore, fieldAt, labelsAt, rowOf, statusStore } from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
-import { forwardRef, memo, type ReactNode, type Ref, useCallback, useMemo } from 'react'
+import {
+  type CSSProperties,
+  forwardRef,
+  memo,
+  type ReactNode,
+  type Ref,
+  useCallback,
+  useMemo,
+} from 'react'
 import { useStore } from '../store/use-store.ts'
-import { humanize } from './label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from './props.ts'
+import { BLOCK, TableGroup } from './row-groups.tsx'
 import { type FieldContent, StreamingField, toText } from './streaming-field.tsx'
 import { type ListOnly, type NoRowsContent, useRows } from './use-rows.tsx'
+import { useWording } from './wording.tsx'
 
 /** The paths into `T`, three levels deep, which is as deep as a cell can sensibly reach. */
 type CellPath<T, Levels extends unknown[] = [1, 2, 3]> = unknown extends T
@@ -30,6 +39,8 @@ interface ColumnAt<Item extends AnyField, P>
   render?: FieldContent<FieldAt<Item, P>>['children']
   /** Set on the header and on every cell of the column. */
   className?: string | undefined
+  /** A CSS width, or pixels. With the theme or `long`, columns that have none share the rest. */
+  width?: CSSProperties['width']
 }
 
 /** A column of a table whose rows are `Item` fields: a path, or a path with options. */
@@ -44,6 +55,8 @@ interface OwnProps<F extends AnyField, P> extends FieldProps<F, P>, NoRowsConten
   /** Default: each member that the schema declares for a row, else each that a row has. */
   columns?: readonly NoInfer<Column<FieldAt<FieldAt<F, P>, number>>>[] | undefined
   caption?: ReactNode
+  /** Puts the rows in groups, so that a frame costs no more with thousands of them. */
+  long?: boolean | undefined
 }
 
 /** The props of `StreamingTable`. */
@@ -57,27 +70,27 @@ type AnyColumn = ColumnAt<Field, PathInput>
 interface RowProps {
   row: Field
   columns: AnyColumn[]
+  long: boolean | undefined
 }
 
-/** Changes with the keys of a list's rows. `null` among them stands for rows that are no objects. */
-const rowKeysStore = /* @__PURE__ */ storePerField(({ value }: Field) => {
-  const keys = new Set<string | null>()
-  for (const row of Array.isArray(value) ? value : []) {
-    if (row == null) continue
-    const isObject = typeof row === 'object' && !Array.isArray(row)
-    for (const key of isObject ? Object.keys(row) : [null]) keys.add(key)
-  }
-  // A string, so that equal keys compare equal.
-  return { found: JSON.stringify([...keys]) }
-})
-
-function expand(columns: readonly Column[] | undefined, row: Field, found?: string): AnyColumn[] {
-  if (columns)
-    return columns.map((column) => (typeof column === 'string' ? { path: column } : column))
-  if (!found) return describeField(row).keys.map((key) => ({ path: [key] }))
-  const keys: (string | null)[] = JSON.parse(found)
-  // These keys are the model's text, and are shown as written.
-  return keys.map((key) => ({ path: key === null ? [] : [key], header: key ?? 'Value' }))
+/** The columns as given, else those that the schema declares, else those that the rows bring. */
+function useColumns(list: Field, given: readonly Column[] | undefined): AnyColumn[] {
+  const { value = 'Value' } = useWording()
+  const declared = given ? [] : describeField(rowOf(list)).keys
+  const isKnown = !!given || declared.length > 0
+  const { found } = useStore<{ found?: string; status?: unknown }>(
+    (isKnown ? statusStore : discoveredKeysStore)(list),
+  )
+  const spelled = found ?? JSON.stringify(declared)
+  return useMemo(() => {
+    if (given) return given.map((each) => (typeof each === 'string' ? { path: each } : each))
+    const keys: (string | null)[] = JSON.parse(spelled)
+    return keys.map((key) => {
+      if (key === null) return { path: [], header: value }
+      // A key that was discovered is the model's text, and is shown as written.
+      return { path: [key], header: isKnown ? undefined : key }
+    })
+  }, [given, spelled, isKnown, value])
 }
 
 /** A cell's value as words: `a, b` for a list, and `a: 1, b: 2` for an object. */
@@ -89,35 +102,53 @@ function toWords(value: unknown): string {
   return parts.filter(Boolean).join(', ')
 }
 
-function headerOf({ path, header }: AnyColumn, row: Field): ReactNode {
-  if (header !== undefined) return header
-  const cell = fieldAt(row, path)
-  return describeField(cell).title ?? humanize(`${cell.path.at(-1)}`)
-}
-
-function TableHead({ row, columns }: RowProps): ReactNode {
+function TableHead({ row, columns, long }: RowProps): ReactNode {
+  const labels = labelsAt(
+    row,
+    columns.map(({ path }) => path),
+  )
+  const Head = long ? TableGroup : 'thead'
   return (
-    <thead>
-      <tr>
-        {columns.map((column, index) => (
-          <th key={index} scope="col" className={column.className}>
-            {headerOf(column, row)}
+    <Head {...(long && { as: 'thead' })}>
+      <tr {...(long && { role: 'row' })}>
+        {columns.map(({ header, className, width }, index) => (
+          <th
+            key={index}
+            scope="col"
+            dir="auto"
+            className={className}
+            style={width === undefined ? undefined : { width }}
+            {...(long && { role: 'columnheader' })}
+          >
+            {header === undefined ? labels[index] : header}
           </th>
         ))}
       </tr>
-    </thead>
+    </Head>
   )
 }
 
-function TableRow({ row, columns }: RowProps): ReactNode {
+function TableRow({ row, columns, long }: RowProps): ReactNode {
   const { status } = useStore(statusStore(row))
-  return (
-    <tr {...statusAttributes('row', row, status)}>
-      {columns.map(({ header: _, render = toWords, path, ...content }, index) => (
-        <StreamingField key={index} from={fieldAt(row, path)} as="td" {...content}>
+  // Each group is laid out as a table of its own, so its cells repeat the header's widths.
+  const cells = useMemo(
+    () =>
+      columns.map(({ header: _, render = toWords, path, width, ...content }, index) => (
+        <StreamingField
+          key={index}
+          from={fieldAt(row, path)}
+          as="td"
+          {...(long && { role: 'cell', style: { width } })}
+          {...content}
+        >
           {render}
         </StreamingField>
-      ))}
+      )),
+    [row, columns, long],
+  )
+  return (
+    <tr {...statusAttributes('row', row, status)} {...(long && { role: 'row' })}>
+      {cells}
     </tr>
   )
 }
@@ -126,8 +157,9 @@ function TableElement(
   {
     from,
     path,
-    columns,
+    columns: given,
     caption,
+    long,
     placeholder,
     empty,
     fallback,
@@ -136,30 +168,35 @@ function TableElement(
   ref: Ref<HTMLTableElement>,
 ): ReactNode {
   const list = fieldAt(from, path)
-  const first = list.field(0)
-  const isKnown = columns || describeField(first).keys.length
-  const { found } = useStore<{ found?: string; status?: unknown }>(
-    (isKnown ? statusStore : rowKeysStore)(list),
+  const columns = useColumns(list, given)
+  const head = useMemo(
+    () => <TableHead row={rowOf(list)} columns={columns} long={long} />,
+    [list, columns, long],
   )
-  const expanded = useMemo(() => expand(columns, first, found), [columns, first, found])
-  const head = useMemo(() => <TableHead row={first} columns={expanded} />, [first, expanded])
   const renderRow = useCallback(
-    (row: Field) => <TableRow row={row} columns={expanded} />,
-    [expanded],
+    (row: Field) => <TableRow row={row} columns={columns} long={long} />,
+    [columns, long],
   )
-  const { status, rows, notice } = useRows(list, renderRow, { placeholder, empty, fallback })
+  const Group = long ? TableGroup : undefined
+  const { status, rows, notice } = useRows(list, renderRow, { placeholder, empty, fallback }, Group)
+  const Body = Group ?? 'tbody'
+  const noticeRow = notice !== undefined && (
+    <tr>
+      <td colSpan={columns.length || 1}>{notice}</td>
+    </tr>
+  )
+  const { style } = native as { style?: CSSProperties }
   return (
-    <table {...statusAttributes('table', list, status)} {...native} ref={ref}>
-      {caption !== undefined && <caption>{caption}</caption>}
-      {expanded.length > 0 && head}
-      <tbody>
-        {notice !== undefined && (
-          <tr>
-            <td colSpan={expanded.length || 1}>{notice}</td>
-          </tr>
-        )}
-        {rows}
-      </tbody>
+    <table
+      {...statusAttributes('table', list, status)}
+      {...(long && { role: 'table' })}
+      {...native}
+      style={long ? { ...BLOCK, ...style } : style}
+      ref={ref}
+    >
+      {caption !== undefined && <caption style={long ? BLOCK : undefined}>{caption}</caption>}
+      {columns.length > 0 && head}
+      {long && rows.length ? rows : <Body>{noticeRow || rows}</Body>}
     </table>
   )
 }

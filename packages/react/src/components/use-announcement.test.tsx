@@ -1,7 +1,7 @@
 import { render, renderHook } from '@testing-library/react'
 import { createStream } from 'fieldstream'
 import { StrictMode } from 'react'
-import { beforeEach, expect, test } from 'vitest'
+import { beforeEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { useAnnouncement, useStreamedObject, WordingProvider } from '../index.ts'
 import { finish, frame, write } from '../testing/frames.ts'
@@ -72,4 +72,11 @@ test('takes its words from the providers around it', async () => {
   )
   await finish(stream, '{}')
   expect(said()).toEqual(['Fertig.'])
+})
+
+test('any number of callers cost one subscription', () => {
+  const stream = createStream()
+  const subscribe = vi.spyOn(stream, 'subscribe')
+  render(['a', 'b', 'c'].map((key) => <Listener key={key} from={stream.field(key)} />))
+  expect(subscribe).toHaveBeenCalledOnce()
 })

@@ -1,7 +1,8 @@
 import { isFilling, storePerField } from '@fieldstream/view'
 import type { AnyField, Field, FieldStatus } from 'fieldstream'
-import { type ReactNode, useMemo } from 'react'
+import { type ComponentType, type ReactNode, useMemo } from 'react'
 import { useStore } from '../store/use-store.ts'
+import { useAnnouncement } from './use-announcement.ts'
 
 /** What a list or a table shows while it has no rows. */
 export interface NoRowsContent {
@@ -25,6 +26,9 @@ export type ListOnly<F extends AnyField> =
 
 type RenderRow = (item: Field, index: number) => ReactNode
 
+/** Holds some rows of a `long` list, so that a change elsewhere costs them no layout or paint. */
+type RowGroup = ComponentType<{ children: ReactNode }>
+
 /** Changes with a field's status and size, and not with what is inside its items. */
 const outlineStore = /* @__PURE__ */ storePerField((list: AnyField) => {
   const { status, size } = list
@@ -37,14 +41,33 @@ function Row(props: { list: Field; index: number; render: RenderRow }): ReactNod
   return props.render(props.list.field(props.index), props.index)
 }
 
-/** One element for each item that has begun. React skips an element that it has seen before. */
-function rowCache(list: Field, render: RenderRow): (size: number) => ReactNode[] {
+/** Few enough to lay out within a frame, and whole lines of a grid with 2, 3, 4 or 6 columns. */
+const GROUP_SIZE = 48
+
+/** The elements for a list of `size` items. Each is made once: React skips one that it has seen. */
+type ElementCache = (size: number) => ReactNode[]
+
+function rowCache(list: Field, render: RenderRow): (size: number, start?: number) => ReactNode[] {
   const rows: ReactNode[] = []
-  return (size) => {
+  return (size, start = 0) => {
     for (let index = rows.length; index < size; index++) {
       rows.push(<Row key={index} list={list} index={index} render={render} />)
     }
-    return rows.slice(0, size)
+    return rows.slice(start, size)
+  }
+}
+
+function groupCache(list: Field, render: RenderRow, Group: RowGroup): ElementCache {
+  const rowsUpTo = rowCache(list, render)
+  const full: ReactNode[] = []
+  const groupAt = (index: number, size: number): ReactNode => (
+    <Group key={index}>{rowsUpTo(size, index * GROUP_SIZE)}</Group>
+  )
+  return (size) => {
+    const count = Math.floor(size / GROUP_SIZE)
+    while (full.length < count) full.push(groupAt(full.length, (full.length + 1) * GROUP_SIZE))
+    const groups = full.slice(0, count)
+    return size % GROUP_SIZE ? [...groups, groupAt(count, size)] : groups
   }
 }
 
@@ -53,7 +76,9 @@ export function useRows(
   list: Field,
   render: RenderRow,
   { placeholder, empty, fallback }: NoRowsContent,
+  Group?: RowGroup,
 ): { status: FieldStatus; rows: ReactNode[]; notice: ReactNode } {
+  useAnnouncement(list)
   const { status, size, defaults } = useStore(outlineStore(list))
   let notice: ReactNode
   if (!size) {
@@ -61,6 +86,9 @@ export function useRows(
     else if (status === 'invalid' || status === 'interrupted') notice = fallback
     else if (!defaults) notice = empty
   }
-  const rowsUpTo = useMemo(() => rowCache(list, render), [list, render])
+  const rowsUpTo = useMemo(
+    () => (Group ? groupCache(list, render, Group) : rowCache(list, render)),
+    [list, render, Group],
+  )
   return { status, rows: rowsUpTo(notice === undefined ? size || defaults : 0), notice }
 }

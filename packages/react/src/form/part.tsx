@@ -1,8 +1,7 @@
-import { fieldAt, holdsItself, keysIn, shapeStore } from '@fieldstream/view'
+import { fieldAt, holdsItself, keysIn, memberLabels, shapeStore } from '@fieldstream/view'
 import { describeField } from 'fieldstream'
 import { memo, type ReactNode } from 'react'
 import { Issues } from '../components/issues.tsx'
-import { labelOf } from '../components/label.ts'
 import { statusAttributes } from '../components/props.ts'
 import { useStore } from '../store/use-store.ts'
 import { Control, type PartProps } from './control.tsx'
@@ -43,7 +42,7 @@ function PartElement({ isRoot, inUnbegun, isStray, ...props }: Props): ReactNode
           key={key}
           field={fieldAt(field, [key])}
           draft={draftAt(draft, key)}
-          label={isList ? `${label} ${+key + 1}` : labelOf(field, key)}
+          label={isList ? `${label} ${+key + 1}` : memberLabels(field)(key)}
           onEdit={onEdit}
           inUnbegun={inUnbegun || isUnbegun}
           isStray={declared.length > 0 && !declared.includes(key)}

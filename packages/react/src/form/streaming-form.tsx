@@ -1,4 +1,4 @@
-import { fieldAt, statusStore } from '@fieldstream/view'
+import { fieldAt, humanize, statusStore } from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
 import {
   forwardRef,
@@ -10,7 +10,6 @@ import {
   useEffect,
   useState,
 } from 'react'
-import { humanize } from '../components/label.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from '../components/props.ts'
 import { useStore } from '../store/use-store.ts'
 import { type Edit, UNTOUCHED, withEdit, withVerdicts } from './draft.ts'

@@ -8,7 +8,15 @@ export type Answer = Stream | (AnyTurn & { readonly answer?: Stream | undefined 
 /** How an answer came to its end. */
 export type Ending = 'finished' | 'failed' | 'stopped'
 
-const awaited = /* @__PURE__ */ new WeakSet<Answer>()
+type ToWords = (ending: Ending) => string
+
+/** The callers that wait for an answer. They share one subscription, as each row of a list may be one. */
+interface Audience {
+  readonly waiting: Set<ToWords>
+  unsubscribe?: () => void
+}
+
+const audiences = /* @__PURE__ */ new WeakMap<Answer, Audience>()
 /** Answers that have been announced, and the parts of turns, for which their turn speaks. */
 const silent = /* @__PURE__ */ new WeakSet<object>()
 
@@ -36,19 +44,28 @@ function silenceParts(answer: Answer): void {
   }
 }
 
+function check(answer: Answer, { waiting: [toWords] }: { waiting: Iterable<ToWords> }): void {
+  silenceParts(answer)
+  if (!toWords || isFilling(answer.status) || silent.has(answer)) return
+  silent.add(answer)
+  announce(toWords(endingOf(answer)))
+}
+
 /**
  * Tells a screen reader when `answer` ends: once, however many callers wait for it. Returns the
  * function that stops waiting.
  */
-export function announceEnding(answer: Answer, toWords: (ending: Ending) => string): () => void {
-  if (!awaited.has(answer) && !silent.has(answer)) announce('')
-  awaited.add(answer)
-  function check(): void {
-    silenceParts(answer)
-    if (isFilling(answer.status) || silent.has(answer)) return
-    silent.add(answer)
-    announce(toWords(endingOf(answer)))
+export function announceEnding(answer: Answer, toWords: ToWords): () => void {
+  if (!audiences.has(answer) && !silent.has(answer)) announce('')
+  const audience: Audience = audiences.get(answer) ?? { waiting: new Set() }
+  audiences.set(answer, audience)
+  audience.waiting.add(toWords)
+  if (audience.waiting.size === 1) {
+    audience.unsubscribe = answer.subscribe(() => check(answer, audience))
+    check(answer, audience)
   }
-  check()
-  return answer.subscribe(check)
+  return () => {
+    audience.waiting.delete(toWords)
+    if (!audience.waiting.size) audience.unsubscribe?.()
+  }
 }
