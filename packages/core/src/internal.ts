@@ -5,3 +5,4 @@ export {
   type ConnectionOptions,
   fetchResumable,
 } from './source/fetch-resumable.ts'
+export { streamOf } from './stream/stream-of.ts'

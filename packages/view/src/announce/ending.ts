@@ -1,3 +1,4 @@
+import { streamOf } from '@fieldstream/core'
 import type { AnyField, AnyTurn, Stream } from 'fieldstream'
 import { idleFields, isFilling } from '../store/field-state.ts'
 import { announce } from './live-region.ts'
@@ -22,7 +23,7 @@ const silent = /* @__PURE__ */ new WeakSet<object>()
 
 /** The turn itself, or the stream that a field belongs to. */
 export function answerOf(from: AnyField | AnyTurn): Answer {
-  return 'parts' in from ? from : (from as AnyField & { tree: { root: Stream } }).tree.root
+  return 'parts' in from ? from : streamOf(from)
 }
 
 /** Whether an answer is on its way. */

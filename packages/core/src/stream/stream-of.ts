@@ -1,0 +1,10 @@
+import type { AnyField } from '../fields/field.ts'
+import type { FieldNode } from '../fields/field-node.ts'
+import type { Stream } from './stream.ts'
+
+/** The stream that a field belongs to. */
+export function streamOf(field: AnyField): Stream {
+  let node = field as FieldNode
+  while (node.parent) node = node.parent
+  return node as AnyField as Stream
+}
