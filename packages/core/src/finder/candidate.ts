@@ -1,80 +1,133 @@
-import { ARRAY, OBJECT } from '../json/kind.ts'
+import { ANY, ARRAY, OBJECT } from '../json/kind.ts'
 import type { Fault } from '../parser/fault.ts'
 import type { Parser } from '../parser/parser.ts'
-import { COLON, LINE, PROSE, ROOT, type Surroundings } from './surroundings.ts'
+import { type Introduction, isAside, outranks } from './introduction.ts'
+import { AFTER_COLON, AFTER_ROOT, AT_LINE_START, IN_PROSE, type Lead } from './lead.ts'
+import type { Place, Surroundings } from './surroundings.ts'
+import type { WantedRoot } from './wanted-root.ts'
 
-// How likely a candidate is to be part of the prose, from the least to the most.
-const FIRM = 0
-/** It has no quotes, as in `{Note: a guess}`. */
-const BARE = 1
-/** It is an example: the sentence goes on after it, or it has none of the schema's keys. */
-const ASIDE = 2
-/** It is code, or broken, or more like a citation than like JSON. */
-const WEAK = 3
-/** It is of a kind that the schema has no use for. */
-const MISFIT = 4
+/** JSON that opens after a candidate. */
+export interface Rival {
+  readonly kind: number
+  readonly lead: Lead
+  readonly introduction: Introduction
+  /** It opens with a quoted string or an object, which prose seldom does. */
+  readonly isSure: boolean
+}
 
 /** A place where the answer may begin, what came of reading from it, and how far to trust it. */
 export class Candidate {
-  readonly parser: Parser
-  readonly start: number
-  /** What stood before it. */
-  readonly lead: number
+  parser: Parser
+  readonly place: Place
+  readonly lead: Lead
+  readonly introduction: Introduction
+  /** Where its root ended. */
+  end: number | undefined
   fault: Fault | undefined
-  #doubt = FIRM
+  /** It is code, or broken, or more like a citation than like JSON. */
+  isWeak: boolean
+  /** It is an object with none of the schema's members. */
+  isStranger = false
+
+  readonly #wanted: WantedRoot
   readonly #isAfterProse: boolean
   /** It began inside brackets that were taken for prose. */
   readonly #isEnclosed: boolean
+  /** It has no quotes, as in `{Note: a guess}`. */
+  #isBare = false
+  /** The sentence goes on after it. */
+  #isInSentence = false
+  #isEmpty = false
+  /** The closed root. */
+  #value: unknown
+  #isRefused: boolean | undefined
   /** The first character of prose after it. */
   #follower = ''
 
-  constructor(parser: Parser, start: number, around: Surroundings) {
+  constructor(parser: Parser, place: Place, around: Surroundings, wanted: WantedRoot) {
     this.parser = parser
-    this.start = start
+    this.place = place
     this.lead = around.lead
+    this.introduction = around.introduction
+    this.isWeak = around.isInCode || (around.fence === '' && around.lead > AT_LINE_START)
+    this.#wanted = wanted
     this.#isAfterProse = around.hasProse
     this.#isEnclosed = around.unclosed > 0
-    if (around.isInCode || (around.fence === '' && around.lead > LINE)) this.#doubt = WEAK
   }
 
-  /** Nothing that comes later can be the answer. */
+  /** It is of a kind that the schema has a use for, as far as that is known. */
+  get fits(): boolean {
+    const { rootKind } = this.parser
+    return !rootKind || this.#wanted.accepts(rootKind)
+  }
+
+  /** Nothing in how it is written suggests that it is a part of the prose. */
   get isFirm(): boolean {
-    return this.#doubt === FIRM
+    return this.fits && !this.isWeak && !this.#isBare && !this.#isInSentence
   }
 
-  /** Even a short flat list that stands apart is a better answer. */
-  get isWeak(): boolean {
-    return this.#doubt >= WEAK
+  /** A better answer may well follow, so what this one lacks is not yet known to be missing. */
+  get isProvisional(): boolean {
+    const isPlaced = this.lead <= AFTER_COLON && this.introduction !== 'draft'
+    return !this.isFirm || !isPlaced || (this.isStranger && !this.#isEmpty)
   }
 
-  /** Whether JSON that opens after `lead` replaces it. `isSure`: it opens with a quoted string. */
-  yieldsTo(kind: number, lead: number, isSure: boolean): boolean {
-    const doubt = this.#doubt
-    if (doubt === MISFIT || (isSure && (doubt === WEAK || doubt === BARE))) return true
-    const isBetterPlaced = lead <= LINE || (lead === COLON && kind === OBJECT && this.lead > COLON)
-    return doubt >= ASIDE && isBetterPlaced
+  /** It has closed, and is `{}`, or has none of the schema's members, or fails the schema. */
+  get isUnsound(): boolean {
+    if (this.fault || !this.parser.isDone) return false
+    this.#isRefused ??= this.#isEmpty || this.isStranger || this.#wanted.refuses(this.#value)
+    return this.#isRefused
   }
 
-  /** Takes note of the root, which has closed. */
-  close(): void {
-    const { root, hasString, hasBareValue } = this.parser
-    const { lead } = this
-    if (!root.fits) this.#raise(MISFIT)
+  /** Whether a rival is the answer in its place. */
+  yieldsTo(rival: Rival): boolean {
+    const { kind, lead, introduction, isSure } = rival
+    if (!this.fits) return true
+    if (isAside(introduction) && !this.isWeak && this.introduction !== 'draft') return false
+    const isBetterPlaced =
+      lead <= AT_LINE_START || (lead === AFTER_COLON && kind === OBJECT && this.lead > AFTER_COLON)
+    if ((this.isWeak || this.#isInSentence) && isBetterPlaced) return true
+    if ((this.isWeak || this.#isBare) && isSure) return true
+    if (!isSure && lead >= IN_PROSE) return false
+    return this.isOutrankedBy(rival) || this.isUnsound
+  }
+
+  /** Whether the prose prefers a rival. A list after an object is no correction of it. */
+  isOutrankedBy({ kind, introduction }: Rival): boolean {
+    const isComparable = kind === this.parser.rootKind || this.#wanted.kinds !== ANY
+    return isComparable && outranks(introduction, this.introduction)
+  }
+
+  /** Begins again at the same place, with a parser that reads it another way. */
+  restart(parser: Parser): void {
+    this.parser = parser
+    this.end = undefined
+    this.#follower = ''
+    this.#isInSentence = false
+  }
+
+  /** Takes note of the root, which has closed before `end`. */
+  close(value: unknown, end: number): void {
+    const { rootKind, hasString, hasBareValue } = this.parser
+    this.end = end
+    this.#value = value
+    this.#isRefused = undefined
+    this.#isEmpty = rootKind === OBJECT && Object.keys(value ?? {}).length === 0
+    this.isStranger = this.#wanted.isStranger(value)
     if (!hasString) {
-      const isShaky = hasBareValue || root.kind === ARRAY
-      if (lead > (isShaky ? LINE : COLON)) this.#raise(WEAK)
-      if (hasBareValue) this.#raise(BARE)
+      const isShaky = hasBareValue || rootKind === ARRAY
+      this.isWeak ||= this.lead > (isShaky ? AT_LINE_START : AFTER_COLON)
+      this.#isBare = hasBareValue
     }
-    if (this.#isAfterProse && root.shape?.disowns(root.raw)) this.#raise(WEAK)
-    root.mayBeProse = !this.isFirm || lead > COLON
+    this.isWeak ||= this.#isAfterProse && this.isStranger && this.#wanted.refuses(value)
   }
 
   /** Takes note of a fault in it. */
-  break(fault: Fault, isOpen: boolean): void {
-    const { root, hasString } = this.parser
+  break(fault: Fault): void {
+    const { isDone, hasString } = this.parser
     this.fault = fault
-    if (isOpen && !root.fits) this.#raise(MISFIT)
-    if (isOpen && (this.lead > LINE || !hasString)) this.#raise(WEAK)
+    this.end = undefined
+    this.isWeak ||= !isDone && (this.lead > AT_LINE_START || !hasString)
   }
 
   /**
@@ -82,21 +135,17 @@ export class Candidate {
    * the root to be only a part of the JSON.
    */
   isDisprovedBy(char: string, around: Surroundings): boolean {
-    const { root, hasString, hasGuessed } = this.parser
+    const { rootKind, hasString, hasGuessed } = this.parser
     const isCloser = char === '}' || char === ']'
-    if (around.lead === ROOT && !isCloser) {
-      if (root.kind === ARRAY && !hasString) this.#raise(WEAK)
-      if (this.lead >= PROSE && !/[.!。]/.test(char)) this.#raise(ASIDE)
+    if (around.lead === AFTER_ROOT && !isCloser) {
+      this.isWeak ||= rootKind === ARRAY && !hasString
+      this.#isInSentence ||= this.lead >= IN_PROSE && !/[.!。]/.test(char)
     }
     this.#follower ||= char
     if (!isCloser || around.unclosed || around.isInString) return false
     // `[Answer: {…}]` is only a wrapper.
-    const isWrapped = this.#follower === ']' && this.lead === COLON
-    const follows = this.#isEnclosed && !isWrapped ? /[,"'}\]]/ : /[,"']/
+    const isWrapped = this.#follower === ']' && this.lead === AFTER_COLON
+    const follows = this.#isEnclosed && !isWrapped ? /[,;，、،"'}\]]/ : /[,;，、،"']/
     return hasGuessed || follows.test(this.#follower)
-  }
-
-  #raise(doubt: number): void {
-    this.#doubt = Math.max(this.#doubt, doubt)
   }
 }

@@ -1,286 +1,279 @@
-import type { GrowingText } from '../json/growing-text.ts'
-import { ANY, ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
+import { CONTAINER, STRING } from '../json/kind.ts'
 import { Cursor } from '../parser/cursor.ts'
+import { RUNAWAY } from '../parser/ending.ts'
 import { fail, isFault } from '../parser/fault.ts'
 import { SPACE } from '../parser/filler.ts'
-import { Parser } from '../parser/parser.ts'
-import type { RepairLog } from '../parser/repair.ts'
-import type { Tree } from '../tree/tree.ts'
+import { Parser, type ParserOptions } from '../parser/parser.ts'
+import type { Reading } from '../parser/reader.ts'
+import { Structure } from '../parser/structure.ts'
 import { Candidate } from './candidate.ts'
-import { judgeOpener, rootGoesOn, STANDS_APART } from './openers.ts'
-import { COLON, LINE, PROSE, ROOT, START, Surroundings } from './surroundings.ts'
-
-/** This much unbroken whitespace after the answer is a model that will not stop. */
-const RUNAWAY = 1024
-/** The score of a bare number or literal, and of a value in code: any list outdoes them. */
-const LAST_CHOICE = 0.5
+import { AFTER_ROOT, AT_LINE_START, AT_START, IN_PROSE } from './lead.ts'
+import { rootGoesOn } from './openers.ts'
+import { Selector } from './selector.ts'
+import { Surroundings } from './surroundings.ts'
+import { WantedRoot } from './wanted-root.ts'
 
 const UNBALANCED = 'the brackets do not balance'
 
 /**
- * Finds the answer in the model's text and hands it to a `Parser`. The first `Candidate` wins,
- * unless it is in doubt. What is too short to tell from a citation is only noted as a fallback, and
- * read at the end if nothing better has come, so that it reaches no field.
+ * Moves a cursor through the model's text. Inside a candidate a `Parser` reads. Outside,
+ * `Surroundings` follows the prose, and the `Selector` says where another candidate opens.
  */
 export class Finder {
-  candidate: Candidate | undefined
+  readonly cursor = new Cursor()
   readonly around: Surroundings
+  readonly wanted: WantedRoot
+  candidate: Candidate | undefined
   /** Endless whitespace has followed the answer. */
   hasRunAway = false
 
-  readonly #cursor = new Cursor()
-  readonly #text: GrowingText
-  readonly #tree: Tree
-  readonly #repairs: RepairLog
-  /** What the schema allows the root to be. */
-  readonly #kinds: number
+  readonly #reading: Reading
+  readonly #selector: Selector
   /** The candidate's parser, while the cursor is inside it. */
-  #reading: Parser | undefined
-  /** The text up to here has been read twice. It never is a third time, so time stays linear. */
+  #parser: Parser | undefined
+  /** The text up to here has been a false start. It never is twice, so time stays linear. */
   #reread = 0
-  #fallback = { start: 0, score: 0 }
-  #hasChosen = false
 
-  constructor(text: GrowingText, tree: Tree, repairs: RepairLog) {
-    this.#text = text
-    this.#tree = tree
-    this.#repairs = repairs
-    this.#kinds = tree.shape?.kinds ?? ANY
-    this.around = new Surroundings(this.#cursor, repairs, () => {
+  constructor(reading: Reading) {
+    this.#reading = reading
+    this.wanted = new WantedRoot(reading)
+    this.around = new Surroundings(this.cursor, reading.repairs, () => {
       this.#drop()
-      this.#fallback.score = 0
+      this.#selector.forget()
     })
+    this.#selector = new Selector(this.cursor, reading, this.around, this.wanted)
   }
 
   write(chunk: string): void {
-    this.#cursor.push(chunk)
+    this.cursor.push(chunk)
     try {
       // Nearly every token ends here.
-      if (this.#reading?.read() === false) return
+      if (this.#parser?.read() === false) return
     } catch (thrown) {
-      this.#fail(thrown)
+      this.#recover(thrown)
     }
     this.#read()
   }
 
   /** Reads what was held back. `isWhole`: no text is missing, so any fallback may be the answer. */
   end(isWhole: boolean): void {
-    this.#cursor.ended = true
+    const { around } = this
+    const { text, repairs } = this.#reading
+    this.cursor.ended = true
     this.#read()
-    if (this.#reading && !this.#repairs.strict) this.#undoUnpairedQuote(this.#reading)
+    if (isWhole && around.markers.isInformal) this.#undoReasoning()
+    if (this.#parser && !repairs.strict) this.#undoUnpairedQuote(this.#parser)
 
-    const { candidate, around } = this
-    const { start, score } = this.#fallback
-    const standsApart = score >= STANDS_APART
-    const isBetter =
-      !candidate?.parser.root.fits || (standsApart && candidate.isWeak && !candidate.fault)
-    if (score && isBetter && (isWhole || standsApart) && !around.reasoning) {
-      this.#repairs.dropFrom(start)
-      this.#goBack(start)
-      around.resume(LINE)
-      this.#open()
-      this.#hasChosen = true
+    const place = this.#selector.lastChoice(this.candidate, isWhole)
+    if (place && !around.isReasoning) {
+      this.#selector.isFinal = true
       this.hasRunAway = false
+      repairs.dropFrom(place.start)
+      this.#goBack(place.start)
+      around.resume(AT_LINE_START)
+      this.#open({}, place)
       this.#read()
     }
+    this.#parser?.structure.retractPart(text, false)
+  }
+
+  /** Reads as prose what only looked like reasoning: it never ended, and the text ends in JSON. */
+  #undoReasoning(): void {
+    const { around } = this
+    const { text, repairs } = this.#reading
+    if (!/[}\]`]/.test(text.value.trimEnd().slice(-1))) return
+    around.markers.endReasoning()
+    repairs.dropFrom(around.reasoningStart)
+    this.#goBack(around.reasoningStart)
+    around.resume(IN_PROSE)
+    around.prose(this.cursor.text.charAt(this.cursor.at))
+    around.unclosed = 0
+    this.#read()
   }
 
   /** Reads again what a quote in prose or in a draft has swallowed. */
-  #undoUnpairedQuote({ root, isMended }: Parser): void {
-    const { start, lead } = this.candidate as Candidate
-    const draftEnd = lead > LINE ? this.#text.since(start).search(/\n<\/think/i) : -1
-    if (draftEnd >= 0) this.#dropFalseStart(start + draftEnd)
-    else if (root.kind === STRING && (!root.fits || isMended)) this.#dropFalseStart()
+  #undoUnpairedQuote({ rootKind, isMended }: Parser): void {
+    const { place, lead, fits } = this.candidate as Candidate
+    const text = lead > AT_LINE_START ? this.#reading.text.since(place.start) : ''
+    const draftEnd = text.search(/\n<\/think/i)
+    if (draftEnd >= 0) this.#dropFalseStart(place.start + draftEnd)
+    else if (rootKind === STRING && (!fits || isMended)) this.#dropFalseStart()
     this.#read()
   }
 
   #read(): void {
     for (;;) {
       try {
-        if (this.#reading?.read() === false || !this.#seek()) return
+        if (this.#parser?.read() === false || !this.#seekCandidate()) return
       } catch (thrown) {
-        this.#fail(thrown)
+        this.#recover(thrown)
       }
     }
   }
 
   /** Leaves a root that has closed, and reads on. Returns whether a candidate is open again. */
-  #seek(): boolean {
-    const cursor = this.#cursor
-    if (this.#reading) {
-      this.candidate?.close()
-      this.#reading = undefined
-      this.around.resume(ROOT)
-    }
-    while (!this.#reading) {
+  #seekCandidate(): boolean {
+    const { cursor } = this
+    if (this.#parser) this.#leaveRoot(this.candidate as Candidate)
+    while (!this.#parser) {
       if (cursor.at >= cursor.text.length || this.hasRunAway || !this.#step()) return false
     }
     return true
   }
 
+  #leaveRoot(candidate: Candidate): void {
+    const { rootSlot } = this.#reading.tree
+    candidate.close(rootSlot?.raw, this.cursor.offset)
+    if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
+    this.#parser = undefined
+    this.around.resume(AFTER_ROOT)
+  }
+
   /** Reads one character or marker outside the JSON. Returns false to wait for more text. */
   #step(): boolean {
-    const cursor = this.#cursor
-    const { around, candidate } = this
+    const { cursor, around, candidate } = this
+    const { strict } = this.#reading.repairs
     const char = cursor.text[cursor.at] as string
-    if (candidate?.fault && this.#repairs.strict) cursor.at = cursor.text.length
+    if (candidate?.fault && strict) cursor.at = cursor.text.length
     else if (SPACE.test(char)) {
       around.space(char)
-      const hasAnswer = candidate ? candidate.parser.isDone : this.#fallback.score > 0
-      this.hasRunAway = around.blanks > RUNAWAY && hasAnswer && !around.reasoning
-    } else if (this.#repairs.strict) {
+      const hasAnswer = candidate ? candidate.parser.isDone : this.#selector.hasFallback
+      this.hasRunAway = around.blanks > RUNAWAY && hasAnswer && !around.isReasoning
+    } else if (strict) {
       if (candidate) fail('expected the end', cursor.offset)
-      this.#open()
+      this.#open({ isWary: true })
     } else {
       around.blanks = 0
+      const isFirst =
+        around.lead === AT_START && cursor.offset >= this.#reread && !around.isReasoning
       // A leading `[` opens at once, so `[THINK]` is found only when that has proved false.
-      const isFirst = around.lead === START && cursor.offset >= this.#reread && !around.reasoning
-      let isTaken = !(isFirst && char === '[') && around.marker(char)
-      if (isTaken === false && !around.reasoning) isTaken = this.#tryOpening(char, isFirst)
+      let isTaken = !(isFirst && !candidate && char === '[') && around.marker(char)
+      if (isTaken === false && !around.isReasoning) isTaken = this.#tryOpening(char, isFirst)
       if (isTaken === undefined) return false
       if (isTaken) return true
-      if (around.reasoning) around.skip(char)
+      if (around.isReasoning) around.skip(char)
       else this.#prose(char)
     }
     return true
   }
 
-  /** Opens a candidate at the cursor, if there is one and it is wanted. */
+  /** Opens a candidate at the cursor if one is wanted there, or waits with `undefined`. */
   #tryOpening(char: string, isFirst: boolean): boolean | undefined {
-    const { around, candidate } = this
-    if (char === ',') return !!candidate && this.#tryReopening(candidate)
-    // What is inside other brackets is no rival to what has been read, nor data in a program.
-    const isPart = around.unclosed && (candidate || around.isInCode)
-    if (this.#hasChosen || candidate?.isFirm || isPart) return false
-
-    const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
-    const opens = kind ? isFirst || this.#judgeContainer(kind) : this.#judgeScalar(char, isFirst)
-    if (opens) this.#open()
-    return opens
+    const { candidate } = this
+    if (char === ',' || char === '，') return !!candidate && this.#tryReopening(candidate)
+    if (char === '"' && this.cursor.offset < this.#reread) return false
+    const choice = this.#selector.choose(char, candidate, isFirst)
+    if (choice === 'wait') return
+    if (choice === 'skip') return false
+    if (choice === 'reread-as-list') this.#rereadCandidate({ isBareList: true })
+    else this.#open({ isWary: this.around.lead === AT_START, isBareList: choice === 'open-list' })
+    return true
   }
 
-  #judgeContainer(kind: number): boolean | undefined {
-    const { around, candidate } = this
-    const { lead } = around
-    const fits = !!(this.#kinds & kind)
-    const opener = judgeOpener(this.#cursor, around, fits && this.#kinds !== ANY)
-    if (!opener) return
-    const { isLive, isSure = false, score = 0 } = opener
-    if (around.isInCode && lead > LINE) {
-      if (fits && isLive && lead === COLON) this.#offerFallback(LAST_CHOICE)
-      return false
-    }
-    if (fits && !around.isInCode) this.#offerFallback(score)
-    if (!isLive) return false
-    if (candidate)
-      return (fits || !candidate.parser.root.fits) && candidate.yieldsTo(kind, lead, isSure)
-    // A value of the wrong kind is read too, so that no part of it passes for the answer.
-    return fits || kind === OBJECT || lead < PROSE
-  }
-
-  #judgeScalar(char: string, isFirst: boolean): boolean | undefined {
-    const { lead, hasProse, isInCode } = this.around
-    const kinds = this.#kinds
-    const wantsScalar = !(kinds & CONTAINER)
-    if (isInCode && lead > LINE) return false
-    if (char !== '"') {
-      const isPlaced = (isFirst && !hasProse) || (wantsScalar && lead < PROSE)
-      if (isPlaced && /[-\dtfn]/.test(char)) this.#offerFallback(LAST_CHOICE)
-      return false
-    }
-    if (this.candidate || this.#cursor.offset < this.#reread) return false
-    if (isFirst || kinds & STRING) return isFirst || wantsScalar
-    // The JSON may be encoded as a string.
-    const ahead = lead < PROSE && this.#cursor.peek(/^(.?)/s)
-    return ahead && /[{[]/.test(ahead[1])
-  }
-
-  #tryReopening({ parser, fault, isWeak }: Candidate): boolean | undefined {
-    const { kind, raw } = parser.root
-    const isNext = this.around.lead === ROOT || this.around.lead === LINE
-    const goesOn =
-      isNext && !fault && !isWeak && !!(kind & CONTAINER) && rootGoesOn(this.#cursor, raw)
+  #tryReopening(candidate: Candidate): boolean | undefined {
+    const { parser, fault, isWeak, fits } = candidate
+    const { lead } = this.around
+    const isNext = lead === AFTER_ROOT || lead === AT_LINE_START
+    const mayGoOn = isNext && !fault && !isWeak && fits && !!(parser.rootKind & CONTAINER)
+    const goesOn = mayGoOn && rootGoesOn(this.cursor, parser.structure)
     if (goesOn) {
-      if (parser.hasGuessed) fail(UNBALANCED, this.#cursor.offset)
+      if (parser.hasGuessed) fail(UNBALANCED, this.cursor.offset)
       parser.reopen()
-      this.#reading = parser
+      candidate.end = undefined
+      this.#parser = parser
     }
     return goesOn
-  }
-
-  #offerFallback(score: number): void {
-    if (score > this.#fallback.score) this.#fallback = { start: this.#cursor.offset, score }
   }
 
   /** Reads a character of prose, which may say something of the root before it. */
   #prose(char: string): void {
     const { around, candidate } = this
     if (candidate && !candidate.fault) {
-      const { kind } = candidate.parser.root
+      const kind = candidate.parser.rootKind
       if (kind & CONTAINER) {
-        if (candidate.isDisprovedBy(char, around)) fail(UNBALANCED, this.#cursor.offset)
-      } else if (this.#kinds & CONTAINER || (around.lead === ROOT && kind !== STRING)) {
+        if (candidate.isDisprovedBy(char, around)) fail(UNBALANCED, this.cursor.offset)
+      } else if (this.wanted.kinds & CONTAINER || (around.lead === AFTER_ROOT && kind !== STRING)) {
         // A scalar with prose after it began a sentence or, with a colon, an object without its `{`.
         this.#dropFalseStart()
-        around.unclosed = +(char === ':')
+        around.unclosed = char === ':' ? 1 : 0
         return
       }
     }
     around.prose(char)
   }
 
-  #open(): void {
-    const { offset } = this.#cursor
+  /** Begins a candidate at the cursor, in place of any before it. */
+  #open(options: ParserOptions, place = this.around.place): void {
+    const { repairs } = this.#reading
     const replaced = this.candidate
     this.#drop()
-    if (replaced && replaced.start < offset) this.#repairs.add('surrounding-text', replaced.start)
-    const parser = new Parser(this.#cursor, this.#tree, this.#repairs)
-    parser.isWary = this.around.lead === START
-    this.candidate = new Candidate(parser, offset, this.around)
-    this.#reading = parser
+    if (replaced && replaced.place.start < place.start) {
+      repairs.add('surrounding-text', replaced.place.start)
+      if (replaced.fits && replaced.parser.isDone) repairs.add('passed-over', replaced.place.start)
+    }
+    this.candidate = new Candidate(this.#startParser(options), place, this.around, this.wanted)
+  }
+
+  /** Reads the candidate's text again, in a way that what followed has shown to be needed. */
+  #rereadCandidate(options: ParserOptions): void {
+    const candidate = this.candidate as Candidate
+    this.#drop()
+    this.#goBack(candidate.place.start)
+    candidate.restart(this.#startParser({ ...candidate.parser.options, ...options }))
+    this.candidate = candidate
+  }
+
+  #startParser(options: ParserOptions): Parser {
+    const { builder, budget, repairs } = this.#reading
+    if (options.isBareList) repairs.add('json-lines', this.cursor.offset)
+    this.#parser = new Parser(this.cursor, new Structure(builder, budget), repairs, options)
+    return this.#parser
   }
 
   #drop(): void {
     if (!this.candidate) return
-    this.#tree.clear()
-    this.#repairs.dropFrom(this.candidate.start)
-    this.candidate = this.#reading = undefined
+    this.#reading.builder.clear()
+    this.#reading.repairs.dropFrom(this.candidate.place.start)
+    this.candidate = this.#parser = undefined
   }
 
   /** Reads the candidate's text again as prose, since the answer may begin inside it. */
-  #dropFalseStart(from = (this.candidate as Candidate).start): void {
-    this.#reread = Math.max(this.#cursor.offset, from + 1)
+  #dropFalseStart(from = (this.candidate as Candidate).place.start): void {
+    this.#reread = Math.max(this.cursor.offset, from + 1)
     this.#drop()
     this.#goBack(from)
-    this.around.resume(LINE)
+    this.around.resume(AT_LINE_START)
   }
 
   #goBack(offset: number): void {
-    const cursor = this.#cursor
+    const { cursor } = this
     if (offset < cursor.base) {
-      cursor.text = this.#text.since(offset)
+      cursor.text = this.#reading.text.since(offset)
       cursor.base = offset
     }
     cursor.at = offset - cursor.base
   }
 
-  #fail(fault: unknown): void {
-    this.#reading?.salvage()
+  /** Goes on after a fault. Anything else that was thrown is thrown again. */
+  #recover(fault: unknown): void {
+    const { text, repairs } = this.#reading
+    this.#parser?.salvage()
     if (!isFault(fault)) throw fault
     // Strict mode can fail on a space, before there is a candidate.
-    if (!this.candidate) this.#open()
+    if (!this.candidate) this.#open({})
     const candidate = this.candidate as Candidate
-    const { root, hasContent } = candidate.parser
-    const { text, at } = this.#cursor
-    // `{\"a\": 1}` is left for the last resort.
-    const isBare = !hasContent && candidate.lead === START && text[at] !== '\\'
-    if (!this.#repairs.strict && (isBare || !(root.kind & CONTAINER))) this.#dropFalseStart()
-    else {
+    const { rootKind, hasContent, structure, options, isDone } = candidate.parser
+    const isStray = (!hasContent && candidate.lead === AT_START) || !(rootKind & CONTAINER)
+    const isAtPlus = !isDone && text.since(fault.offset)[0] === '+'
+    if (!repairs.strict && isStray) this.#dropFalseStart()
+    else if (!repairs.strict && isAtPlus && !options.joinsLines) {
+      this.#rereadCandidate({ joinsLines: true })
+    } else {
+      candidate.break(fault)
+      structure.retractPart(text, true)
+      this.#parser = undefined
       // The rest of the broken value is skipped, so that no part of it passes for the answer.
-      const { top } = this.#tree
-      candidate.break(fault, !!top)
-      this.#reading = undefined
-      this.around.resume(PROSE, top ? top.depth - +!(top.kind & CONTAINER) : 0)
+      this.around.resume(IN_PROSE, structure.depth - (options.isBareList && !isDone ? 1 : 0))
     }
   }
 }

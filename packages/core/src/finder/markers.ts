@@ -23,21 +23,22 @@ export interface Marker {
 const ANGLE_TAG = /^([^<>▷{}[\]\n]*)(.?)/s
 /** Mistral's `[NAME]`. */
 const SQUARE_TAG = /^([/A-Z_]*)(.?)/s
-const NAME = /^[|｜]?\/?(?:\w+:)?([^\s=]*)/
+const NAME = /^[|｜]?\/?(?:\w+:)?([\w▁\u4e00-\u9fff-]*)/
 const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁]end[|｜]?$|^\w+\|$/i
 /** Only reasoning is called this, whatever else is in the name: `<inner_thoughts>`. */
-const REASONING_WORD = /think|thought|reasoning|scratch|monolog|思考/
+const REASONING_WORD =
+  /(think|thought|reasoning|scratch|monologue|思考)(ing|s|pad|process)?(?![a-z])/
 /** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
-const REASONING_NAME = /^(?:begin|start|end)?(?:of)?(reason|reflection|analysis)s?$/
+const REASONING_NAME = /^(?:(?:begin|start|end|of)_)*(reason|reflection|analysis)s?$/
 const ANSWER_WORD = /answer|result|output|response|final|json/
-const CALL_NAME = /(tool|function)(call|use)|^function$|^(start|end)action$|^pythontag$/
+const CALL_NAME = /(tool|function)_?(call|use)|^function$|^(start|end)_action$|^python_tag$/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
 
 /** Reasoning with no tags, at the start of a text: Ollama's, and gpt-oss's without its tokens. */
 const PHRASES: [opening: string, next: RegExp, ending: string][] = [
   ['Thinking...', /[\n\r]/, '...done thinking.'],
-  ['analysis', /[^\s:,.]/, 'assistantfinal'],
+  ['analysis', /[^\s:,._]/, 'assistantfinal'],
 ]
 
 /**
@@ -48,6 +49,7 @@ export class MarkerReader {
   /** What will end the open reasoning: the stem of a tag's name, or a phrase. */
   #ending = ''
   #isPhrase = false
+  #isInformal = false
   #hasReasoned = false
 
   get isReasoning(): boolean {
@@ -56,7 +58,7 @@ export class MarkerReader {
 
   /** The open reasoning was begun by mere words, which may have been prose after all. */
   get isInformal(): boolean {
-    return this.#isPhrase
+    return this.#isInformal
   }
 
   /**
@@ -73,7 +75,7 @@ export class MarkerReader {
   /** Leaves the open reasoning. */
   endReasoning(): void {
     this.#ending = ''
-    this.#isPhrase = false
+    this.#isPhrase = this.#isInformal = false
     this.#hasReasoned = true
   }
 
@@ -84,7 +86,7 @@ export class MarkerReader {
       if (ahead === undefined) return
       if (ahead && next.test(ahead[1])) {
         this.#ending = ending
-        this.#isPhrase = true
+        this.#isPhrase = this.#isInformal = true
         return { role: 'begins-reasoning', text: opening }
       }
     }
@@ -110,13 +112,15 @@ export class MarkerReader {
     const role = this.#follow(body, label)
     // `[NOTE]` is prose, and what looks like a tag in reasoning is a part of it.
     if (role === 'tag' && (opener === '[' || this.#ending)) return false
+    // So may a heading be, such as `[ANALYSIS]`.
+    if (role === 'begins-reasoning') this.#isInformal = opener === '[' && body !== 'THINK'
     return { role, text: tag + label }
   }
 
   /** Begins or ends reasoning as the tag says, and gives its role. */
   #follow(body: string, label: string): Marker['role'] {
     const written = (NAME.exec(body) as RegExpExecArray)[1] as string
-    const name = written.toLowerCase().replace(/[-_▁|｜]/g, '')
+    const name = written.toLowerCase().replace(/[-▁]/g, '_')
     const closes = CLOSING.test(body)
     const other = /^[|｜]|^\w+\|$|^\/s$/.test(body) ? 'token' : 'tag'
     const stem = body.endsWith('/') ? undefined : reasoningStem(name)
@@ -146,5 +150,5 @@ export class MarkerReader {
 /** What the names of one kind of reasoning tag share, so that `</think>` ends `<thinking>`. */
 function reasoningStem(name: string): string | undefined {
   if (ANSWER_WORD.test(name)) return
-  return (REASONING_WORD.exec(name)?.[0] ?? REASONING_NAME.exec(name)?.[1])?.slice(0, 6)
+  return (REASONING_WORD.exec(name) ?? REASONING_NAME.exec(name))?.[1]?.slice(0, 6)
 }

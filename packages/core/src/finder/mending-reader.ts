@@ -1,28 +1,66 @@
 import type { StreamError } from '../errors/stream-error.ts'
-import { GrowingText } from '../json/growing-text.ts'
+import { CONTAINER, STRING } from '../json/kind.ts'
+import {
+  endingOf,
+  isWholeText,
+  noJsonError,
+  syntaxError,
+  truncatedError,
+} from '../parser/ending.ts'
 import type { Ending, Reader, Reading } from '../parser/reader.ts'
-import { chooseError } from './ending.ts'
-import { failureOf } from './failure.ts'
 import { Finder } from './finder.ts'
-import { lastResort } from './last-resort.ts'
+import { retracts } from './introduction.ts'
+import { IN_PROSE } from './lead.ts'
+
+/** Up to three words, with any emphasis around them and a full stop after. More is a sentence. */
+const BARE_WORD = /^[*`']*((?:[^\s*`]+ ){0,2}[^\s*`]*[^\s*`'.])[*`'.]*$/
+const LONGEST_BARE_WORD = 80
+
+/** Where the answer stands in the text, with its fence. */
+export interface Span {
+  readonly start: number
+  /** Unset while the answer is open or broken. */
+  readonly end: number | undefined
+}
 
 /** Reads whatever a model writes: it finds the answer amid other text, and mends it. */
 export class MendingReader implements Reader {
   readonly #reading: Reading
-  #finder: Finder
+  readonly #finder: Finder
+  /** Where the bare word stands that was taken for the answer. */
+  #bareWord: Span | undefined
 
   constructor(reading: Reading) {
     this.#reading = reading
-    this.#finder = new Finder(reading.text, reading.tree, reading.repairs)
+    this.#finder = new Finder(reading)
   }
 
   get hasJson(): boolean {
     const { candidate } = this.#finder
-    return !!candidate?.parser.root.fits && !candidate.isWeak
+    return !!candidate?.fits && !candidate.isWeak
   }
 
   get hasRunAway(): boolean {
     return this.#finder.hasRunAway
+  }
+
+  /** How far the text has been read. It waits at an opening fence, which may be the answer's. */
+  get offset(): number {
+    const { around, cursor, candidate } = this.#finder
+    const isInside = candidate && !candidate.fault && candidate.end === undefined
+    return isInside ? cursor.offset : (around.fenceStart ?? cursor.offset)
+  }
+
+  /** The present answer's place. After `end`, that of the one that was chosen. */
+  get span(): Span | undefined {
+    const { around, candidate } = this.#finder
+    if (!candidate) return this.#bareWord
+    const { place, end } = candidate
+    const isFenced = place.fenceStart !== undefined && end !== undefined
+    return {
+      start: place.fenceStart ?? place.start,
+      end: isFenced ? (around.fenceEnd ?? end) : end,
+    }
   }
 
   write(chunk: string): void {
@@ -30,29 +68,52 @@ export class MendingReader implements Reader {
   }
 
   end(reason: StreamError | undefined): Ending {
-    // A relay's server has read the whole text before it found it invalid.
-    const isWhole = !reason || reason.code === 'validation'
-    const failure = this.#readToEnd(isWhole)
-    const error = chooseError(this.#finder, failure, reason)
-    return { hasAnswer: !failure && (!error || isWhole), error }
+    const isWhole = isWholeText(reason)
+    this.#finder.end(isWhole)
+    if (isWhole) this.#readBareWord()
+    return endingOf(this.#failure(), reason, this.#harmlessReasons())
   }
 
-  #readToEnd(isWhole: boolean): StreamError | undefined {
-    const { text, tree, repairs } = this.#reading
-    this.#finder.end(isWhole)
-    const { fault, start = 0 } = this.#finder.candidate ?? {}
-    const mayMend = fault && !fault.isCutOff && isWhole && !repairs.strict
-    const repaired = mayMend && lastResort(text.since(start))
-    if (repaired) {
-      repairs.dropFrom(start)
-      repairs.add('jsonrepair', fault.offset)
-      tree.clear()
-      const repairedText = new GrowingText()
-      repairedText.append(repaired)
-      this.#finder = new Finder(repairedText, tree, repairs.unlisted())
-      this.#finder.write(repaired)
-      this.#finder.end(true)
+  /** Under `coerce`, hands over a reply such as `positive` or `True`, for the schema to read. */
+  #readBareWord(): void {
+    const { candidate, around, wanted } = this.#finder
+    const { text, builder, repairs } = this.#reading
+    const { proseStart: start, proseEnd: end } = around
+    if (candidate || start === undefined || around.isReasoning || !wanted.takesWord) return
+    const word =
+      end - start < LONGEST_BARE_WORD && BARE_WORD.exec(text.value.slice(start, end))?.[1]
+    if (!word) return
+    repairs.dropFrom(start)
+    builder.begin('', start, start)
+    builder.set(word)
+    builder.close(end)
+    if (repairs.list.at(-1)?.kind !== 'coerce') repairs.addCoercion(start, [])
+    this.#bareWord = { start, end }
+  }
+
+  /** Why the text holds no answer, if it does not. */
+  #failure(): StreamError | undefined {
+    const { text, tree } = this.#reading
+    const { candidate, around } = this.#finder
+    if (!candidate) {
+      if (around.isReasoning) return truncatedError(text.length, [], 'its reasoning')
+      return this.#bareWord ? undefined : noJsonError(text.value)
     }
-    return failureOf(this.#finder, text.value, tree.path)
+    const { parser, fault } = candidate
+    if (parser.isDone && !fault) return
+    const cause = parser.missingColon ?? fault
+    if (cause && !cause.isCutOff) return syntaxError(cause, text.value, tree.path)
+    return truncatedError(text.length, tree.path)
+  }
+
+  /** Nothing is lost after a closed root, unless it may be an example or, like `12`, have gone on. */
+  #harmlessReasons(): string[] {
+    const { candidate, around } = this.#finder
+    if (!candidate) return []
+    const { parser, fits, isFirm, lead, introduction } = candidate
+    const isClosed = parser.rootKind & (CONTAINER | STRING) && !parser.options.isBareList
+    const isMeant = fits && (isFirm || lead < IN_PROSE) && introduction !== 'draft'
+    if (!isClosed || !isMeant || parser.hasGuessed || retracts(around.said)) return []
+    return around.hasProse ? ['network'] : ['network', 'truncated']
   }
 }

@@ -1,7 +1,9 @@
-import { ARRAY, kindOf } from '../json/kind.ts'
+import { ARRAY, STRING } from '../json/kind.ts'
 import type { Cursor } from '../parser/cursor.ts'
 import { FOLLOWING } from '../parser/quotes.ts'
-import { LINE, PROSE, type Surroundings } from './surroundings.ts'
+import type { Structure } from '../parser/structure.ts'
+import { AT_LINE_START, IN_PROSE, type Lead } from './lead.ts'
+import type { Surroundings } from './surroundings.ts'
 
 const AFTER_BRACE = /^\{?([\s\u200b]*)([^\n,:"'“‘{}[\]<\\/#]*)(:[a-z ]*|\/|)(.?)/is
 const AFTER_BRACKET = /^([^\n"'“‘{}[\]]*)(\] *|)(.?)/s
@@ -12,6 +14,8 @@ const QUOTE = /["'“‘]/
 /** It follows a colon or begins a line, and no sentence goes on after it, as one does a citation. */
 export const STANDS_APART = 3
 const OTHER_SIGN = 1
+/** A bare number or literal, or a value in code: any list outdoes them. */
+export const LAST_CHOICE = 0.5
 
 /** What a bracket in prose looks like. */
 export interface Opener {
@@ -39,7 +43,7 @@ export function judgeOpener(
     if (ahead[1] === previous && !/\w/.test(ahead[2])) return { isLive: false }
   }
   const isBrace = cursor.text[cursor.at] === '{'
-  if (isBrace) return judgeBrace(cursor, lead < PROSE)
+  if (isBrace) return judgeBrace(cursor, lead < IN_PROSE)
   // `string[]` and `list[0]` are code, whatever the schema wants.
   return judgeBracket(cursor, lead, isWanted && !/\w/.test(previous))
 }
@@ -60,7 +64,7 @@ function judgeBrace(cursor: Cursor, isIntroduced: boolean): Opener | undefined {
   return { isLive: isSure || !next || (!!gap && next === '#'), isSure, score }
 }
 
-function judgeBracket(cursor: Cursor, lead: number, isWanted: boolean): Opener | undefined {
+function judgeBracket(cursor: Cursor, lead: Lead, isWanted: boolean): Opener | undefined {
   const ahead = cursor.peek(AFTER_BRACKET)
   if (!ahead) return
   const [, body, closer, next] = ahead
@@ -68,29 +72,28 @@ function judgeBracket(cursor: Cursor, lead: number, isWanted: boolean): Opener |
   const hasComma = body.includes(',')
   if (!closer) {
     return {
-      isLive: isData || /,\s*$/.test(body) || (hasComma && !next && lead < PROSE),
+      isLive: isData || body.trimEnd().endsWith(',') || (hasComma && !next && lead < IN_PROSE),
       isSure: isData && (next === '{' || QUOTE.test(next)),
     }
   }
-  const place = lead < PROSE && !/[\w(]/.test(next) ? STANDS_APART : 0
+  const place = lead < IN_PROSE && !/[\w(]/.test(next) ? STANDS_APART : 0
   const isCheckbox = body === ' '
   const signs = (hasComma ? OTHER_SIGN : 0) + (isWanted && !isCheckbox ? OTHER_SIGN : 0)
   // Words in brackets are a list only where there are several, and more speaks for it.
   const score = isData ? place + signs : hasComma && place ? signs : 0
-  return { isLive: isData && isWanted && lead <= LINE && /^[\n\r`]/.test(next), score }
+  return { isLive: isData && isWanted && lead <= AT_LINE_START && /^[\n\r`]/.test(next), score }
 }
 
 /**
  * Whether the comma after a closed root leads to more of it: a key, or an item like the last. Then
  * the closer that ended the root was one too many.
  */
-export function rootGoesOn(cursor: Cursor, root: unknown): boolean | undefined {
+export function rootGoesOn(cursor: Cursor, { rootKind, lastKind }: Structure): boolean | undefined {
   const ahead = cursor.peek(FOLLOWING, 0)
   if (!ahead) return
   const [, , , token, next] = ahead
   const isQuoted = QUOTE.test(token.charAt(0))
-  if (kindOf(root) !== ARRAY) return isQuoted && (next === ':' || !next)
-  const last = (root as unknown[]).at(-1)
-  if (isQuoted) return typeof last === 'string' && /^[,\]]?$/.test(next)
-  return !token && next === (kindOf(last) === ARRAY ? '[' : '{')
+  if (rootKind !== ARRAY) return isQuoted && /^[:：]?$/.test(next)
+  if (isQuoted) return lastKind === STRING && /^[,，\]]?$/.test(next)
+  return !token && next === (lastKind === ARRAY ? '[' : '{')
 }

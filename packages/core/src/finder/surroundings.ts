@@ -1,33 +1,40 @@
 import type { Cursor } from '../parser/cursor.ts'
 import type { RepairLog } from '../parser/repair.ts'
+import { type Introduction, introductionIn } from './introduction.ts'
+import { AFTER_COLON, AFTER_ROOT, AT_LINE_START, AT_START, IN_PROSE, type Lead } from './lead.ts'
+import { type Marker, MarkerReader } from './markers.ts'
 
-// What stands before the cursor, from the strongest sign of an answer to the weakest.
-/** Nothing, since the text, a fence or a wrapper tag began, or reasoning ended. */
-export const START = 0
-export const LINE = 1
-/** A colon or an equals sign. */
-export const COLON = 2
-export const PROSE = 3
-/** The root, on this line. */
-export const ROOT = 4
-
-const TAG = /^\|?(\/|end_of_|)(?:\w+:|begin_of_)?(\w*)[^<>▷{}[\]\n]*(.?)/is
-const BRACKET_TAG = /^(\/?)([A-Z]*)(.?)/s
-const REASONING = /^(think|thought|reason|reflection|scratchpad|analysis)(ing|s)?$/
 const FENCE = /^(`*)([\w+#-]*)[ \t]*(.?)/s
+const CDATA = '<![CDATA['
+/** How much of the prose before a piece of JSON may say what it is. */
+const EARSHOT = 1024
+
+/** Where a piece of JSON starts, and where the fence that holds it does. */
+export interface Place {
+  readonly start: number
+  readonly fenceStart: number | undefined
+}
 
 /**
  * Follows the text outside the JSON: prose, fences, tags and reasoning. A method that may need to
  * look ahead returns whether it took the character, or `undefined` to wait for more text.
  */
 export class Surroundings {
-  lead = START
-  /** The name in the tag that will end the open reasoning. */
-  reasoning = ''
+  readonly markers = new MarkerReader()
+  lead: Lead = AT_START
+  /** Where the last reasoning began. */
+  reasoningStart = 0
   /** The language of the open fence, which is `''` if it names none. */
   fence: string | undefined
-  /** There is more than whitespace, fences, tags and reasoning. */
-  hasProse = false
+  /** Where a fence opened, while only whitespace has followed it. */
+  fenceStart: number | undefined
+  /** Where the fence ended that closed straight after the last root. */
+  fenceEnd: number | undefined
+  /** Only whitespace and commas have followed the last root. */
+  isBesideRoot = false
+  /** Where the prose starts, if there is more than whitespace, fences, tags and reasoning. */
+  proseStart: number | undefined
+  proseEnd = 0
   /** The length of the present run of whitespace. */
   blanks = 0
   /** The character before the cursor, where it is prose. */
@@ -36,15 +43,16 @@ export class Surroundings {
   unclosed = 0
   /** Between double quotes on one line, where brackets do not count. */
   isInString = false
+  /** The prose and opening tags since the last piece of JSON, or their end. */
+  said = ''
 
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
   readonly #onDraft: () => void
-  #hasReasoned = false
   /** The present stretch is listed as a repair already. */
   #isListed = false
-  /** The letters before the cursor. */
-  #word = ''
+  /** There has been nothing but whitespace. */
+  #isBlank = true
 
   /** `onDraft` is called when all the text so far turns out to have been reasoning. */
   constructor(cursor: Cursor, repairs: RepairLog, onDraft: () => void) {
@@ -53,123 +61,158 @@ export class Surroundings {
     this.#onDraft = onDraft
   }
 
+  get hasProse(): boolean {
+    return this.proseStart !== undefined
+  }
+
+  get isReasoning(): boolean {
+    return this.markers.isReasoning
+  }
+
   /** Inside another language's fence. */
   get isInCode(): boolean {
-    return !!this.fence && !this.fence.startsWith('json')
+    return !!this.fence && !/^(nd)?json/.test(this.fence)
+  }
+
+  /** The place of JSON that starts at the cursor. */
+  get place(): Place {
+    return { start: this.#cursor.offset, fenceStart: this.fenceStart }
+  }
+
+  /** What the prose says of JSON that starts at the cursor. */
+  get introduction(): Introduction {
+    return this.said ? introductionIn(this.said, this.lead !== IN_PROSE) : 'plain'
   }
 
   /** Takes over from the parser, which left `unclosed` levels open if it failed. */
-  resume(lead: number, unclosed = 0): void {
+  resume(lead: Lead, unclosed = 0): void {
+    this.#startAfresh(lead, unclosed)
+    this.#isBlank = false
+    this.isBesideRoot = lead === AFTER_ROOT
+    this.fenceStart = this.fenceEnd = undefined
+    this.said = ''
+  }
+
+  #startAfresh(lead: Lead, unclosed = 0): void {
     this.lead = lead
     this.unclosed = unclosed
     this.blanks = 0
     this.#isListed = unclosed > 0
     this.isInString = false
-    this.previous = this.#word = ''
+    this.previous = ''
   }
 
   space(char: string): void {
-    const isOdd = !' \t\n\r'.includes(char) && !this.reasoning && !this.#isListed
+    const isOdd = !' \t\n\r'.includes(char) && !this.isReasoning && !this.#isListed
     if (isOdd) this.#repairs.add('whitespace', this.#cursor.offset)
     if (char === '\n' || char === '\r') {
-      this.lead = Math.min(this.lead, LINE)
+      if (this.lead > AT_LINE_START) this.lead = AT_LINE_START
       this.isInString = false
     }
     this.blanks++
     this.skip('')
+    if (!this.isReasoning) this.#hear(char)
   }
 
   /** Passes over a character. */
   skip(char: string): void {
-    this.#word = /\w/.test(char) ? this.#word.slice(-8) + char : ''
     this.previous = char
     this.#cursor.at++
   }
 
-  /** Reads a fence, `<tag>`, `<|token|>`, Kimi's `◁think▷` or Mistral's `[THINK]`. */
+  /** Reads a fence, a tag, or whatever else begins or ends reasoning. */
   marker(char: string): boolean | undefined {
-    if (char === '`') return !this.reasoning && this.#backticks()
-    if (char === '[' && this.#word === 'CDATA' && !this.reasoning) {
-      this.skip(char)
-      this.resume(START)
-      return true
-    }
-    const isQuoted = this.previous === '`' || (this.isInString && this.unclosed > 0)
-    return '<◁['.includes(char) && !isQuoted && this.#tag(char)
-  }
-
-  #tag(char: string): boolean | undefined {
     const cursor = this.#cursor
-    const ahead = cursor.peek(char === '[' ? BRACKET_TAG : TAG)
-    if (!ahead) return
-    const [all, closes, word, next] = ahead
-    const name = word.toLowerCase()
-    if (char === '[' ? next !== ']' || name !== 'think' : !/[>▷]/.test(next)) return false
-    const reasoning = all.endsWith('/>') ? undefined : REASONING.exec(name)?.[1]
-
-    if (this.reasoning) {
-      if ((closes ? reasoning : all) === this.reasoning) this.#endReasoning()
-    } else if (name === 'message' && this.#word === 'analysis') {
-      // gpt-oss reasons in `<|channel|>analysis<|message|>`.
-      this.#beginReasoning('|end|>')
-    } else if (!reasoning || (closes && this.#hasReasoned)) {
-      this.#list()
-      if (this.lead < PROSE || name === 'message') this.lead = START
-    } else if (closes) {
-      // The chat template wrote the opening tag.
-      this.#onDraft()
-      this.#repairs.dropFrom(0)
-      this.#repairs.add('reasoning', 0)
-      this.hasProse = false
-      this.fence = undefined
-      this.#endReasoning()
-    } else this.#beginReasoning(reasoning)
-    this.#word = ''
-    cursor.at += all.length + 1
+    if (!this.isReasoning) {
+      if (char === '`') return this.#backticks()
+      const isCdata = char === '<' && cursor.startsWith(CDATA)
+      if (isCdata) {
+        this.#list()
+        this.resume(AT_START)
+        cursor.at += CDATA.length
+      }
+      if (isCdata !== false) return isCdata
+    }
+    if (this.previous === '`' || (this.isInString && this.unclosed > 0)) return false
+    const marker = this.markers.read(cursor, this.#isBlank)
+    if (!marker) return marker
+    this.#follow(marker)
+    this.#leaveRootAndFence()
+    cursor.at += marker.text.length
     return true
   }
 
-  #beginReasoning(ending: string): void {
-    this.#repairs.add('reasoning', this.#cursor.offset)
-    this.reasoning = ending
-    this.isInString = false
-  }
-
-  #endReasoning(): void {
-    this.reasoning = ''
-    this.#hasReasoned = true
-    this.resume(START)
+  #follow({ role, text }: Marker): void {
+    if (role === 'begins-reasoning') {
+      this.reasoningStart = this.#cursor.offset
+      this.#repairs.add('reasoning', this.reasoningStart)
+      this.isInString = false
+    } else if (role === 'ends-reasoning') this.#startAfresh(AT_START)
+    else if (role === 'ends-draft') {
+      this.#onDraft()
+      this.#repairs.dropFrom(0)
+      this.#repairs.add('reasoning', 0)
+      this.proseStart = this.fence = undefined
+      this.resume(AT_START)
+    } else if (!this.isReasoning) {
+      this.#list()
+      if (this.lead < IN_PROSE || text === '<|message|>') this.lead = AT_START
+      // `<answer>` and `<draft>` introduce what they hold.
+      this.#hear(text[1] === '/' ? '\n' : text)
+    }
   }
 
   #backticks(): boolean | undefined {
-    const ahead = this.#cursor.peek(FENCE, 0)
+    const cursor = this.#cursor
+    const ahead = cursor.peek(FENCE, 0)
     if (!ahead) return
     const [, ticks, word, next] = ahead
     if (ticks.length < 3) return false
     const language = /[\n\r{["]/.test(next) ? word.toLowerCase() : ''
-    const opens = language || this.fence === undefined
+    const opens = !!language || this.fence === undefined
+    if (this.isBesideRoot && !language) this.fenceEnd = cursor.offset + ticks.length
+    this.#leaveRootAndFence()
     this.fence = opens ? language : undefined
+    if (opens) this.fenceStart = cursor.offset
     this.#list()
-    this.resume(opens ? START : LINE)
+    this.#startAfresh(opens ? AT_START : AT_LINE_START)
     this.#isListed = true
-    this.#cursor.at += ticks.length + language.length
+    cursor.at += ticks.length + language.length
     return true
   }
 
   prose(char: string): void {
+    const { offset } = this.#cursor
     const isCloser = char === '}' || char === ']'
-    if (isCloser && this.lead === ROOT) this.#repairs.add('closer', this.#cursor.offset)
+    if (isCloser && this.lead === AFTER_ROOT) this.#repairs.add('closer', offset)
     else {
       this.#list()
-      this.hasProse = true
+      this.proseStart ??= offset
+      this.proseEnd = offset + 1
       // Markdown may stand between a colon and what it introduces.
-      this.lead = (this.lead === COLON ? /[:=`*]/ : /[:=]/).test(char) ? COLON : PROSE
+      const introduces = this.lead === AFTER_COLON ? /[:：=`*]/ : /[:：=]/
+      this.lead = introduces.test(char) ? AFTER_COLON : IN_PROSE
+      if (!',，'.includes(char) || !this.isBesideRoot) this.#leaveRootAndFence()
     }
     if (char === '"' && this.previous !== '\\') this.isInString = !this.isInString
     else if (!this.isInString) {
-      this.unclosed = Math.max(0, this.unclosed + +(char === '{' || char === '[') - +isCloser)
+      if (char === '{' || char === '[') this.unclosed++
+      else if (isCloser && this.unclosed > 0) this.unclosed--
     }
+    // What JSON that was passed over holds says nothing of the next.
+    if (!this.unclosed) this.#hear(char)
     this.skip(char)
+  }
+
+  /** Something now stands between the cursor and the last root, fence or start of the text. */
+  #leaveRootAndFence(): void {
+    this.isBesideRoot = this.#isBlank = false
+    this.fenceStart = undefined
+  }
+
+  #hear(text: string): void {
+    this.said += text
+    if (this.said.length > 2 * EARSHOT) this.said = this.said.slice(-EARSHOT)
   }
 
   #list(): void {

@@ -1,14 +1,25 @@
-import { type Cursor, LOOKAHEAD, type Lookahead, reachesEnd } from './cursor.ts'
+import type { Cursor, Lookahead } from './cursor.ts'
 
 /** Where a string or word stands, which decides what may follow it. `text`: a root that must be one. */
 export type Place = 'key' | 'member' | 'item' | 'root' | 'text'
 
+/** What a quote inside an open string is. It is `ambiguous` where both readings lose something. */
+export type QuoteRole = 'closing' | 'inner' | 'ambiguous'
+
 /** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
 export const FOLLOWING =
-  /^(\s*)(,?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|[^\s,:"'“”{}[\]/#]*)\s*(.?)/s
+  /^(\s*)([,;，、،；]?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|`[^`\n]*`?|[^\s,:："'“”`{}[\]/#]*)\s*(.?)/s
 
-const AFTER_CURLY = /^([\s,{}[\]]*)("[^"”\n]*["”]?|)\s*(.?)/s
-const STARTS_ITEM = /^(["'“‘]|-?[\d.]+$|(true|false|null|none)$|…)/i
+const AFTER_CURLY = /^([\s,，、{}[\]]*)("[^"”\n]*["”]?|)\s*(.?)/s
+const QUOTED = /^["'“‘`]/
+const STARTS_ITEM = /^(["'“‘`]|-?[\d.]+$|(true|false|null|none)$|…)/i
+const LETTER = /^[\p{L}\p{N}]/u
+/** What stands before the quote that begins a quotation. It is `''` at the start of the string. */
+const BEFORE_QUOTATION = /^[\s(=:[{]?$/
+/** Scripts that put no space before a quotation, and their punctuation. */
+const UNSPACED = /[\u3000-\u9fff\uff00-\uffef]/
+/** With no spaces around it, only its meaning tells this from a quoted word. */
+const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や)["“]/
 
 /**
  * Tells the quote that ends a string from an unescaped one inside it. One judge serves one string,
@@ -20,53 +31,93 @@ export class QuoteJudge {
   /** An inner quote has been found, so a comma after a quote no longer proves anything. */
   hasInner = false
   #inQuotation = false
+  /** An odd number of inner quotes has been found, apostrophes aside. */
+  #isOdd = false
   /** The last inner quote stood where a key could begin. */
   #beganKey = false
+  /** An inner quote looked like the string's end, and had no other to pair with. */
+  #hasUnpaired = false
+  /** An inner quote may have been the string's end. The quotes after it must pair up. */
+  #passedEnd = false
   #brackets = 0
 
-  /**
-   * Whether the quote ends the string, or `undefined` where both readings would lose something.
-   * `before` is the string's text since the last call.
-   */
-  closes(before: string, following: Lookahead, inArray: boolean): boolean | undefined {
+  /** The role of a quote. `before` is the string's text since the last call. */
+  judge(before: string, following: Lookahead, inArray: boolean): QuoteRole {
     const [all, gap, comma, token, next] = following
     this.seen += before.length
-    for (const char of before) this.#brackets += +'{['.includes(char) - +'}]'.includes(char)
+    for (const char of before) {
+      if ('{['.includes(char)) this.#brackets++
+      else if ('}]'.includes(char)) this.#brackets--
+    }
+    const previous = before.slice(-1)
+    const touchesWord = LETTER.test(all)
+    const isPlacedToOpen = BEFORE_QUOTATION.test(previous)
+    const opens = isPlacedToOpen ? !gap : touchesWord && UNSPACED.test(previous)
+    const isItem =
+      inArray && !!(gap || comma) && (token ? STARTS_ITEM.test(token) : /[{[]/.test(next))
 
-    const isNested = this.hasInner && this.#brackets > 0
-    const opens = !gap && /(^|[\s(=:[{])$/.test(before)
-    const isKey = !!token && next === ':' && !!(gap || comma || /^"\w/.test(token))
-    const isItem = token ? STARTS_ITEM.test(token) : /[{[]/.test(next)
-    const isLast = token ? /^(\.\.\.|…)$/.test(token) && next === ']' : /[}\]]/.test(next)
-    const endsTuple = inArray && !this.hasInner && token[0] === ')'
-    const isEnd = isLast || endsTuple || (!token && !next && !this.#inQuotation)
-    const isComment = !token && /[/#]/.test(next) && !opens
-    const isMember = inArray ? isItem && !!(gap || comma) && !this.#inQuotation : isKey
-    if (!isNested && (isEnd || isMember || (isComment && !this.#inQuotation))) return true
+    // Inside brackets that the string has opened, the quotes are those of code or other JSON.
+    if (!this.hasInner || this.#brackets <= 0) {
+      if (this.#looksLast(following, inArray, opens) || (isItem && !this.#inQuotation)) {
+        // `["a" (old), "b"]` would end here, with two items in one.
+        return this.#inQuotation && this.#passedEnd ? 'ambiguous' : 'closing'
+      }
+      // `"a" and "b"` is two strings.
+      const beginsNext = this.#hasUnpaired && !gap && !comma && !LETTER.test(previous)
+      const isJoined = !this.#isOdd && !isPlacedToOpen && CONJUNCTION.test(all)
+      if (beginsNext || isJoined || this.#losesEntry(before, all, inArray, opens))
+        return 'ambiguous'
+    }
 
-    // `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + "b"` is code.
-    const wasKey = this.hasInner ? this.#beganKey && /^.[\w -]+$/.test(before) : !opens
-    const isCode = !this.hasInner && /^\s*[+:]\s*["']/.test(all)
-    const beginsItem = inArray && /,\s*\n\s*$/.test(before.slice(-LOOKAHEAD))
-    if (!isNested && (isCode || beginsItem || (wasKey && /^\s*:/.test(all)))) return
-    this.#beganKey = !inArray && /[,;\n]\s*$/.test(before)
+    const isUnpaired = !this.#isOdd && !isPlacedToOpen && !touchesWord && all[0] !== '{'
+    // After a digit it may stand for inches.
+    this.#hasUnpaired ||= isUnpaired && !/\d/.test(previous)
+    this.#passedEnd ||= isUnpaired || isItem
+    const isApostrophe = touchesWord && !opens && LETTER.test(previous) && !this.#inQuotation
+    if (!isUnpaired && !isApostrophe) this.#isOdd = !this.#isOdd
+    this.#beganKey = !inArray && (/[,;，、،；]$/.test(before.trimEnd()) || endsInBreak(before))
     this.hasInner = true
     this.#inQuotation = !this.#inQuotation && opens
-    return false
+    return 'inner'
   }
+
+  /** Whether what follows is a closer, a comment, the next key or the end of the text. */
+  #looksLast([, gap, comma, token, next]: Lookahead, inArray: boolean, opens: boolean): boolean {
+    if (!token) {
+      const isComment = /[/#]/.test(next) && !opens
+      return /[}\]]/.test(next) || ((isComment || !next) && !this.#inQuotation)
+    }
+    if (next === ']' && /^(\.\.\.|…)$/.test(token)) return true
+    if (inArray) return !this.hasInner && token[0] === ')'
+    // A full-width colon after bare words is common in prose.
+    const hasColon = next === ':' || (next === '：' && QUOTED.test(token))
+    return hasColon && !!(gap || comma || /^"\w/.test(token))
+  }
+
+  /** `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + b` is code. */
+  #losesEntry(before: string, after: string, inArray: boolean, opens: boolean): boolean {
+    const wasKey = this.hasInner ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
+    const isCode = !this.hasInner && /^\s*([:：]\s*["']|\+\s)/.test(after)
+    const beginsItem = inArray && endsInBreak(before) && /[,，]$/.test(before.trimEnd())
+    return isCode || beginsItem || (wasKey && /^\s*[:：]/.test(after))
+  }
+}
+
+/** Whether the space that a text ends in has a line break. `/\n\s*$/` would be quadratic. */
+function endsInBreak(text: string): boolean {
+  return text.includes('\n', text.trimEnd().length)
 }
 
 /**
  * Whether the `”` at the cursor ends a string that `"` opened. Valid JSON can hold that character,
- * so it does only before what valid JSON cannot: a raw line break or the end of the text, with no
- * quote on the way, or a quote that touches a word.
+ * so it does only before what valid JSON cannot: a raw line break with no quote on the way, or a
+ * quote that touches a word. The end of the text is no such sign, since it may have been cut off.
  */
 export function curlyQuoteCloses(cursor: Cursor, place: Place): boolean | undefined {
   const ahead = cursor.peek(AFTER_CURLY)
   if (!ahead) return
   const [, punctuation, string, next] = ahead
-  const isLast = !string && reachesEnd(ahead)
-  if (isLast || punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
-  const isEntry = next === ':' || (place === 'item' && /[,\]]/.test(next))
-  return punctuation.includes(',') && /^"\w/.test(string) && isEntry
+  if (punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
+  const isEntry = /[:：]/.test(next) || (place === 'item' && /[,，、\]]/.test(next))
+  return /[,，、]/.test(punctuation) && /^"[\p{L}\w]/u.test(string) && isEntry
 }

@@ -1,3 +1,4 @@
+import type { Budget } from '../errors/budget.ts'
 import type { StreamError } from '../errors/stream-error.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import type { Builder } from '../tree/builder.ts'
@@ -13,6 +14,9 @@ export interface Reading {
   /** What has come of them. A reader only looks at it. */
   readonly tree: Tree
   readonly repairs: RepairLog
+  readonly budget: Budget
+  /** The builder reads values the way the schema means them, so more kinds of root will do. */
+  readonly coerces?: boolean
 }
 
 /** How a text has ended. */

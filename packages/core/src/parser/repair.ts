@@ -1,12 +1,16 @@
 import type { Budget } from '../errors/budget.ts'
+import type { Path } from '../json/path.ts'
 import { fail } from './fault.ts'
 
 /** What was wrong with the text. `docs/repair.md` has an example of each. */
 export type RepairKind =
   | 'surrounding-text'
   | 'reasoning'
+  | 'passed-over'
+  | 'json-lines'
   | 'trailing-comma'
   | 'missing-comma'
+  | 'separator'
   | 'comment'
   | 'ellipsis'
   | 'quotes'
@@ -21,12 +25,15 @@ export type RepairKind =
   | 'doubled-braces'
   | 'double-encoded'
   | 'jsonrepair'
+  | 'coerce'
 
 /** One place where the text was not JSON, and was mended or skipped. */
 export interface Repair {
   readonly kind: RepairKind
   /** Where in `stream.text`, in UTF-16 code units. */
   readonly offset: number
+  /** The value that was read another way, for `coerce`. */
+  readonly path?: Path
 }
 
 /** Lists repairs or, when none is allowed, turns the first into a fault. */
@@ -44,6 +51,12 @@ export class RepairLog {
     if (this.strict) fail(`strict mode allows no repair (${kind})`, offset)
     this.#budget.spend()
     this.list.push({ kind, offset })
+  }
+
+  /** Lists what `coerce` has done. The text was not at fault, so strict mode allows it. */
+  addCoercion(offset: number, path: Path): void {
+    this.#budget.spend()
+    this.list.push({ kind: 'coerce', offset, path })
   }
 
   /** Forgets the repairs of text that is to be read another way. */

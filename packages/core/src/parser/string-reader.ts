@@ -1,12 +1,14 @@
 import { GrowingText } from '../json/growing-text.ts'
-import type { Cursor } from './cursor.ts'
+import type { Cursor, Lookahead } from './cursor.ts'
 import { ESCAPES, EscapeJudge } from './escapes.ts'
 import { fail } from './fault.ts'
 import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
+const APOSTROPHE = 39
 const BACKSLASH = 92
+const BACKTICK = 96
 const HIGH_SURROGATE = 0xd800
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
@@ -14,33 +16,53 @@ export class StringReader {
   readonly text = new GrowingText()
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
+  readonly #joinsLines: boolean
   #place: Place = 'root'
   #quote = QUOTE
   #curlyQuote = 0
   /** Opened by a straight double quote, as valid JSON is. */
   #isPlain = true
   #isTriple = false
+  /** Opened by `\"`: the JSON was escaped as if for a string, and has one backslash too many. */
+  #isEscaped = false
+  /** The length of the string at its last `”` that was judged. */
+  #curlySeen = 0
   #quotes: QuoteJudge | undefined
   #escapes: EscapeJudge | undefined
   /** The first half of a surrogate pair, held until the second arrives. */
   #half = ''
 
-  constructor(cursor: Cursor, repairs: RepairLog) {
+  /** `joinsLines`: no quote closes a string before the next token shows that it is no `+`. */
+  constructor(cursor: Cursor, repairs: RepairLog, joinsLines: boolean) {
     this.#cursor = cursor
     this.#repairs = repairs
+    this.#joinsLines = joinsLines
   }
 
   /** Takes the opening quote at the cursor. */
-  open(code: number, place: Place): void {
+  open(place: Place): void {
+    const cursor = this.#cursor
+    this.#isEscaped = cursor.text.charCodeAt(cursor.at) === BACKSLASH
+    if (this.#isEscaped) {
+      this.#repairs.add('jsonrepair', cursor.offset)
+      cursor.at++
+    }
+    const code = cursor.text.charCodeAt(cursor.at)
+    if (code !== QUOTE) this.#repairs.add('quotes', cursor.offset)
+    this.#delimitBy(code)
+    this.#place = place
+    this.#isTriple = false
+    this.#quotes = this.#joinsLines ? new QuoteJudge() : undefined
+    this.#escapes = undefined
+    this.#curlySeen = 0
+    cursor.at++
+  }
+
+  #delimitBy(code: number): void {
     const isDouble = code === QUOTE || code > 0x201b
     this.#isPlain = code === QUOTE
-    if (!this.#isPlain) this.#repairs.add('quotes', this.#cursor.offset)
-    this.#place = place
-    this.#quote = isDouble ? QUOTE : 39
-    this.#curlyQuote = isDouble ? 0x201d : 0x2019
-    this.#isTriple = false
-    this.#quotes = this.#escapes = undefined
-    this.#cursor.at++
+    this.#quote = isDouble ? QUOTE : code === BACKTICK ? code : APOSTROPHE
+    this.#curlyQuote = isDouble ? 0x201d : code === BACKTICK ? code : 0x2019
   }
 
   /** Reads as far as it can, and returns whether the string has closed. */
@@ -48,9 +70,9 @@ export class StringReader {
     const cursor = this.#cursor
     const { text } = cursor
     const { length } = text
-    const quote = this.#quote
-    const curlyQuote = this.#curlyQuote
     for (;;) {
+      const quote = this.#quote
+      const curlyQuote = this.#curlyQuote
       const start = cursor.at
       let at = start
       let code = 0
@@ -68,7 +90,13 @@ export class StringReader {
       if (at === length) return false
 
       if (code === BACKSLASH) {
-        if (at + 1 === length || !this.#escape(text.charCodeAt(at + 1))) return false
+        if (at + 1 === length) return false
+        const letter = text.charCodeAt(at + 1)
+        if (this.#isEscaped && letter === QUOTE) {
+          cursor.at++
+          return this.#close()
+        }
+        if (!this.#escape(letter)) return false
       } else if (code < 32) {
         this.#repairs.add('control-character', cursor.offset)
         this.#emit(text[at] as string, 1)
@@ -99,12 +127,25 @@ export class StringReader {
 
   /** Reads the escape whose letter is `code`, or returns false to wait for more text. */
   #escape(code: number): boolean {
-    const decoded = ESCAPES[code]
+    if (this.#isEscaped && code === BACKSLASH) return this.#doubledEscape()
+    const decoded = code === BACKTICK && code === this.#quote ? '`' : ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (!decoded || isSuspect || this.#half) return this.#rareEscape()
-    this.text.append(decoded)
+    if (!decoded || (isSuspect && code !== BACKTICK)) return this.#rareEscape()
+    if (this.#half) this.#emit(decoded, 0)
+    else this.text.append(decoded)
     this.#cursor.at += 2
+    return true
+  }
+
+  /** Reads an escape that was escaped again: `\\n`, `\\\"` or `\\\\`. */
+  #doubledEscape(): boolean {
+    const ahead = this.#cursor.peek(/^(\\["\\]?|u[\da-f]{0,4}|[bfnrt/]|)(.?)/s, 2)
+    if (!ahead) return false
+    const [, rest] = ahead
+    const isWhole = /^(\\.|u.{4}|[^u\\])$/.test(rest)
+    if (isWhole) this.#emit(JSON.parse(`"\\${rest.replace('\\', '')}"`), rest.length + 2)
+    else this.#emit('\\', 2)
     return true
   }
 
@@ -132,7 +173,7 @@ export class StringReader {
   #closesInDoubt(code: number): boolean | undefined {
     const cursor = this.#cursor
     const char = cursor.text[cursor.at] as string
-    const near = cursor.peek(/^(["']*)([ \t]*)(.?)/s)
+    const near = cursor.peek(/^(["'`]*)([ \t]*)(.?)/s)
     if (!near) return
     const [, quotes, gap, next] = near
     const canMend = !this.#repairs.strict && this.#place !== 'key' && this.#place !== 'root'
@@ -145,7 +186,11 @@ export class StringReader {
       if (closes) cursor.at += 2
     } else if (this.#isPlain && code !== QUOTE) {
       closes =
-        canMend && !quotes && /[,\n\r}\]]/.test(next) && curlyQuoteCloses(cursor, this.#place)
+        canMend && !quotes && /[,，、\n\r}\]]/.test(next) && curlyQuoteCloses(cursor, this.#place)
+      if (closes) {
+        closes = !this.#endsCurlyQuotation()
+        this.#curlySeen = this.text.length
+      }
       if (closes) this.#repairs.add('quotes', cursor.offset)
     } else if (!canMend || (this.#place === 'text' && !this.#quotes && !touchesWord)) {
       closes = !touchesWord
@@ -156,21 +201,45 @@ export class StringReader {
       return false
     } else {
       const isOrdinary = code === QUOTE && !this.#quotes && !quotes && /^[,\n\r}\]]?$/.test(next)
-      closes = isOrdinary || this.#judgeQuote()
+      if (isOrdinary) return true
+      const following = cursor.peek(FOLLOWING)
+      const isJoined = following && this.#join(following)
+      if (!following || isJoined === undefined) return
+      if (isJoined) return false
+      closes = this.#judgeQuote(following)
     }
     if (closes === false) this.#emit(char, 1)
     return closes
   }
 
-  #judgeQuote(): boolean | undefined {
-    const following = this.#cursor.peek(FOLLOWING)
-    if (!following) return
+  /** Whether the `”` at the cursor ends a quotation that `“` began in this string. */
+  #endsCurlyQuotation(): boolean {
+    const since = this.text.since(this.#curlySeen)
+    return since.lastIndexOf('“') > since.lastIndexOf('”')
+  }
+
+  #judgeQuote(following: Lookahead): boolean {
     const { offset } = this.#cursor
     this.#quotes ??= new QuoteJudge()
     const before = this.text.since(this.#quotes.seen)
-    const closes = this.#quotes.closes(before, following, this.#place === 'item')
-    if (closes === undefined) fail('cannot tell where a string ends', offset)
-    if (!closes) this.#repairs.add('inner-quote', offset)
-    return closes
+    const role = this.#quotes.judge(before, following, this.#place === 'item')
+    if (role === 'ambiguous') fail('cannot tell where a string ends', offset)
+    if (role === 'inner') this.#repairs.add('inner-quote', offset)
+    return role === 'closing'
+  }
+
+  /** Steps over the middle of `"a" + "b"` if that is at the cursor, or waits with `undefined`. */
+  #join([all, gap, comma, token, quote]: Lookahead): boolean | undefined {
+    const cursor = this.#cursor
+    if (comma || token !== '+' || !/["']/.test(quote) || this.#quotes?.hasInner) return false
+    const ahead = gap ? false : cursor.peek(/^(.?)/s, all.length + 1)
+    if (ahead === undefined) return
+    // `"the "+" key"` only quotes the sign.
+    const isPlacedToOpen = /[\s(]/.test(this.text.since(Math.max(0, this.text.length - 1)))
+    if (ahead && isPlacedToOpen && !/\w/.test(ahead[1])) return false
+    this.#repairs.add('jsonrepair', cursor.offset)
+    this.#delimitBy(quote.charCodeAt(0))
+    cursor.at += all.length + 1
+    return true
   }
 }

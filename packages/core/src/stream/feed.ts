@@ -111,7 +111,13 @@ export class Feed {
 
   #newReader(): Reader {
     const { text, repairs } = this
-    return this.#openReader({ text, builder: this.#tree, tree: this.#tree, repairs })
+    return this.#openReader({
+      text,
+      builder: this.#tree,
+      tree: this.#tree,
+      repairs,
+      budget: this.limits,
+    })
   }
 
   /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { jsonWord } from './word-reader.ts'
+import { jsonWord } from './words.ts'
 
 function parsed(word) {
   try {

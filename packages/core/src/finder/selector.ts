@@ -1,0 +1,164 @@
+import { ANY, ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
+import type { Cursor } from '../parser/cursor.ts'
+import { fail } from '../parser/fault.ts'
+import type { Reading } from '../parser/reader.ts'
+import type { Candidate, Rival } from './candidate.ts'
+import { isAside } from './introduction.ts'
+import { AFTER_COLON, AT_LINE_START, IN_PROSE } from './lead.ts'
+import { judgeOpener, LAST_CHOICE, STANDS_APART } from './openers.ts'
+import type { Place, Surroundings } from './surroundings.ts'
+import type { WantedRoot } from './wanted-root.ts'
+
+/** What to do at a character outside the JSON. */
+export type Choice =
+  /** More text is needed to tell. */
+  | 'wait'
+  /** It is prose, or JSON that is not the answer. */
+  | 'skip'
+  /** Read a new candidate from here. */
+  | 'open'
+  /** The same, as the first item of a list that has no brackets. */
+  | 'open-list'
+  /** Read the present candidate again as such a list, of which this is the second item. */
+  | 'reread-as-list'
+
+const FIRST_KEY = /^\s*["']?([^"':]*)(.?)/s
+
+/**
+ * Decides which piece of JSON in a text is the answer. The first `Candidate` wins, unless it yields
+ * to a rival. What is too short to tell from a citation is only noted as a fallback, and read at the
+ * end if nothing better has come, so that it reaches no field.
+ */
+export class Selector {
+  /** The last choice has been made. */
+  isFinal = false
+
+  readonly #cursor: Cursor
+  readonly #reading: Reading
+  readonly #around: Surroundings
+  readonly #wanted: WantedRoot
+  #fallback: Place | undefined
+  #fallbackScore = 0
+  /** The last whole answer that gave way to a rival, which may prove to be something else. */
+  #displaced: Place | undefined
+
+  constructor(cursor: Cursor, reading: Reading, around: Surroundings, wanted: WantedRoot) {
+    this.#cursor = cursor
+    this.#reading = reading
+    this.#around = around
+    this.#wanted = wanted
+  }
+
+  get hasFallback(): boolean {
+    return !!this.#fallback
+  }
+
+  /** Forgets all that was noted, since it was a draft. */
+  forget(): void {
+    this.#fallback = this.#displaced = undefined
+    this.#fallbackScore = 0
+  }
+
+  /** Where to read a better answer than `candidate`, at the end. `isWhole`: no text is missing. */
+  lastChoice(candidate: Candidate | undefined, isWhole: boolean): Place | undefined {
+    if (candidate?.isStranger && this.#displaced) return this.#displaced
+    const standsApart = this.#fallbackScore >= STANDS_APART
+    const isBetter = !candidate?.fits || (standsApart && candidate.isWeak && !candidate.fault)
+    return isBetter && (isWhole || standsApart) ? this.#fallback : undefined
+  }
+
+  /** Judges the character at the cursor. `isFirst`: nothing but markers has come before it. */
+  choose(char: string, candidate: Candidate | undefined, isFirst: boolean): Choice {
+    const around = this.#around
+    // What is inside other brackets is no rival to what has been read, nor data in a program.
+    if (around.unclosed && (candidate || around.isInCode)) return 'skip'
+    const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
+    if (!kind) return this.isFinal ? 'skip' : this.#chooseScalar(char, candidate, isFirst)
+    const choice = this.#chooseContainer(kind, candidate, isFirst)
+    if (choice !== 'open') return choice
+
+    // Under `coerce` one item is a list too, so there is no need to wait for a second.
+    const mayBeList = kind === OBJECT && this.#reading.coerces && this.#wanted.isListOfObjects
+    const firstKey = mayBeList ? this.#cursor.peek(FIRST_KEY) : false
+    if (firstKey === undefined) return 'wait'
+    const isWhole = candidate?.fits && candidate.end !== undefined && !candidate.isWeak
+    if (isWhole && !(candidate.isStranger && this.#displaced)) this.#displaced = candidate.place
+    return firstKey && this.#wanted.isItemKey(firstKey[1]) ? 'open-list' : 'open'
+  }
+
+  #chooseContainer(kind: number, candidate: Candidate | undefined, isFirst: boolean): Choice {
+    if (isFirst && !candidate) return 'open'
+    const around = this.#around
+    const { lead, isInCode } = around
+    const { kinds } = this.#wanted
+    const fits = this.#wanted.accepts(kind)
+    const opener = judgeOpener(this.#cursor, around, !!(kinds & kind) && kinds !== ANY)
+    if (!opener) return 'wait'
+    const { isSure = false, score = 0 } = opener
+    const isLive = opener.isLive || isFirst
+    if (isInCode && lead > AT_LINE_START) {
+      if (fits && isLive && lead === AFTER_COLON) this.#offerFallback(LAST_CHOICE)
+      return 'skip'
+    }
+    if (fits && !isInCode) this.#offerFallback(score)
+    // A value of the wrong kind is read too, so that no part of it passes for the answer.
+    if (!candidate) return isLive && (fits || kind === OBJECT || lead < IN_PROSE) ? 'open' : 'skip'
+    // A short list is weighed at the end, unless there is a firm answer for it to correct.
+    if (!isLive && !(score > STANDS_APART && candidate.isFirm)) return 'skip'
+
+    const rival = { kind, lead, isSure, introduction: around.introduction }
+    const choice = this.isFinal ? 'skip' : this.#weigh(rival, candidate, isLive)
+    if (choice === 'skip') {
+      if (fits && !candidate.fault) this.#reading.repairs.add('passed-over', this.#cursor.offset)
+      around.said = ''
+    }
+    return choice
+  }
+
+  #weigh(rival: Rival, candidate: Candidate, isLive: boolean): Choice {
+    if (!isLive) return candidate.isOutrankedBy(rival) ? 'open' : 'skip'
+    const { rootKind, options, isDone } = candidate.parser
+    const areItems = rival.kind === OBJECT && (rootKind === OBJECT || options.isBareList)
+    if (areItems && this.#wanted.isListOfObjects) {
+      if (candidate.fault || !isDone) return 'skip'
+      if (this.#around.isBesideRoot && !options.isBareList) return 'reread-as-list'
+      if (isAside(candidate.introduction) || candidate.isOutrankedBy(rival)) return 'open'
+      // To take either object, and not both, would drop an item.
+      if (!candidate.fits || isAside(rival.introduction)) return 'skip'
+      fail('cannot tell whether this object is an item of the list before it', this.#cursor.offset)
+    }
+    const mayReplace = this.#wanted.accepts(rival.kind) || !candidate.fits
+    return mayReplace && candidate.yieldsTo(rival) ? 'open' : 'skip'
+  }
+
+  #chooseScalar(char: string, candidate: Candidate | undefined, isFirst: boolean): Choice {
+    const around = this.#around
+    const { lead } = around
+    const { kinds } = this.#wanted
+    const wantsScalar = !(kinds & CONTAINER)
+    if (around.isInCode && lead > AT_LINE_START) return 'skip'
+    if (char !== '"') {
+      const isPlaced = (isFirst && !around.hasProse) || (wantsScalar && lead < IN_PROSE)
+      if (isPlaced && /[-\dtfn]/.test(char)) this.#offerFallback(LAST_CHOICE)
+      return 'skip'
+    }
+    if (candidate) {
+      const mayCorrect = wantsScalar && kinds & STRING && lead < IN_PROSE && !around.isInString
+      const introduction = mayCorrect ? around.introduction : 'plain'
+      if (mayCorrect) around.said = ''
+      return introduction === 'correction' ? 'open' : 'skip'
+    }
+    if (isFirst || kinds & STRING) return isFirst || wantsScalar ? 'open' : 'skip'
+    if (lead >= IN_PROSE) return 'skip'
+    // The JSON may be encoded as a string.
+    const ahead = this.#cursor.peek(/^(.?)/s)
+    if (!ahead) return 'wait'
+    return /[{[]/.test(ahead[1]) ? 'open' : 'skip'
+  }
+
+  #offerFallback(score: number): void {
+    if (score <= this.#fallbackScore) return
+    this.#fallback = this.#around.place
+    this.#fallbackScore = score
+  }
+}
