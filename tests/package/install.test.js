@@ -79,14 +79,14 @@ describe.each([
 
   test('gets its few small dependencies, and none of the optional peers', () => {
     const installed = readdirSync(join(app, 'node_modules')).filter((name) => name[0] !== '.')
-    expect(installed).toEqual(['@standard-schema', 'fieldstream', 'jsonrepair'])
+    expect(installed).toEqual(['@standard-schema', 'fieldstream'])
   })
 
   test('downloads nothing for local models', async () => {
     const downloads = (await run(app, 'npm', 'cache', 'ls', cache)).split('\n')
     const matching = (pattern) =>
       downloads.filter((url) => url.endsWith('.tgz') && pattern.test(url))
-    expect(matching(/jsonrepair/)).not.toEqual([])
+    expect(matching(/standard-schema/)).not.toEqual([])
     expect(matching(/huggingface|onnx|xgrammar|@lenml/)).toEqual([])
   })
 
