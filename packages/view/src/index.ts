@@ -15,7 +15,6 @@ export type {
   UseStreamedObjectOptions,
   UseStreamedTurnOptions,
 } from './session/options.ts'
-export { connect } from './session/post.ts'
 export type {
   Actions,
   ObjectState,

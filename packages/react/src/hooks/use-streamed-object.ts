@@ -1,10 +1,5 @@
-import {
-  type AnyOptions,
-  connect,
-  type StreamedObject,
-  type UseStreamedObjectOptions,
-} from '@fieldstream/view'
-import { createStream, parseStream, type Schema } from 'fieldstream'
+import type { AnyOptions, StreamedObject, UseStreamedObjectOptions } from '@fieldstream/view'
+import { createStream, fetchResumable, parseStream, type Schema } from 'fieldstream'
 import { useObject } from './use-object.ts'
 
 /**
@@ -19,5 +14,5 @@ export function useStreamedObject<
   Input = unknown,
 >(options: UseStreamedObjectOptions<S, Placeholders, Input>): StreamedObject<S, Placeholders, Input>
 export function useStreamedObject(options: AnyOptions): StreamedObject {
-  return useObject({ create: createStream, parse: parseStream, connect }, options)
+  return useObject({ create: createStream, parse: parseStream, connect: fetchResumable }, options)
 }

@@ -1,8 +1,7 @@
-import type { FieldStatus, Source, StreamError } from 'fieldstream'
+import type { FieldStatus, fetchResumable, Source, StreamError } from 'fieldstream'
 import { idleFields } from '../store/field-state.ts'
 import { storePerField } from '../store/field-store.ts'
 import type { AnyOptions } from './options.ts'
-import type { Connect } from './post.ts'
 
 /** What a stream and a turn have in common. */
 export interface Answer {
@@ -17,7 +16,7 @@ export interface Answer {
 export interface Core<A extends Answer, Created extends A = A> {
   create(options: AnyOptions): Created
   parse(source: Source, options: AnyOptions): A
-  connect: Connect
+  connect: typeof fetchResumable
 }
 
 /** An empty answer that stands in before the first `submit`. */

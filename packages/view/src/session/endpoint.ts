@@ -1,6 +1,6 @@
+import type { fetchResumable } from 'fieldstream'
 import type { Answer } from './answer.ts'
 import type { AnyOptions } from './options.ts'
-import type { Connect } from './post.ts'
 import { saveId } from './saved-id.ts'
 
 /** `input` as JSON, unless it is `FormData`. */
@@ -33,7 +33,10 @@ export interface Endpoint {
 }
 
 /** An endpoint with no request yet. */
-export function createEndpoint(connect: Connect, onReconnecting: (is: boolean) => void): Endpoint {
+export function createEndpoint(
+  connect: typeof fetchResumable,
+  onReconnecting: (is: boolean) => void,
+): Endpoint {
   let current: { options: AnyOptions; stop(): void } | undefined
   let isReconnecting = false
   /** Only a route that is known to resume is worth keeping open for the id that stops it. */
@@ -81,8 +84,8 @@ export function createEndpoint(connect: Connect, onReconnecting: (is: boolean) =
     follow({ status, error }): void {
       if (!current || (!error && status !== 'complete')) return
       if (error?.code === 'aborted' || error?.code === 'limit') stop(current.options)
-      // The client gave up, but the answer is still there for a reload to find.
-      else if (error?.code === 'network' && isReconnecting) detach()
+      // With a cause it was this client that gave up, and a reload may yet find the answer.
+      else if (error?.code === 'network' && error.cause) detach()
       else forget(current.options)
     },
 
