@@ -3,6 +3,7 @@ import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import { forwardRef, memo, type ReactNode, type Ref } from 'react'
 import type { FieldProps, WithNativeProps } from '../components/props.ts'
 import { type FieldContent, StreamingField, toText } from '../components/streaming-field.tsx'
+import { useAnnouncement } from '../components/use-announcement.ts'
 import { CodeLines, type Highlight } from './code-lines.tsx'
 
 interface OwnProps<F extends AnyField, P>
@@ -24,6 +25,7 @@ function CodeElement(
   { language, highlight, ...props }: OwnProps<Field, PathInput>,
   ref: Ref<HTMLPreElement>,
 ): ReactNode {
+  useAnnouncement(props.from)
   return (
     <StreamingField as="pre" data-fieldstream="code" dir="ltr" tabIndex={0} {...props} ref={ref}>
       {(value, { status }) => (

@@ -11,6 +11,7 @@ import {
 } from 'react'
 import type { FieldProps, WithNativeProps } from '../components/props.ts'
 import { type FieldContent, StreamingField, toText } from '../components/streaming-field.tsx'
+import { useAnnouncement } from '../components/use-announcement.ts'
 import {
   type Callbacks,
   CallbacksContext,
@@ -70,6 +71,7 @@ function MarkdownElement(
   }: OwnProps<Field, PathInput, 'div'> & { dir?: string },
   ref: Ref<HTMLDivElement>,
 ): ReactNode {
+  useAnnouncement(props.from)
   const kept = useSameMembers(components)
   const hasDirection = dir === 'ltr' || dir === 'rtl'
   const draw = useMemo(() => createDrawer(kept, hasDirection), [kept, hasDirection])
