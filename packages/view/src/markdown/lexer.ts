@@ -8,6 +8,8 @@ import { Lexer, type Links, type MarkedToken, type Token, Tokenizer } from 'mark
 const MAX_DEPTH = 24
 /** How often a text may be read over, in nesting and in going back, before the rest is text. */
 const MAX_PASSES = 2 * MAX_DEPTH
+/** A header with this many cells is text, since each short row would be filled up to match. */
+const TOO_WIDE = /^(?:[^|\n]*\|){100}/
 
 /** Blocks, with their inline text not yet lexed. */
 export interface Blocks {
@@ -28,6 +30,8 @@ function createLexer(
 ): Lexer {
   const tokenizer = new Tokenizer()
   tokenizer.html = tokenizer.tag = () => undefined
+  const { table } = tokenizer
+  tokenizer.table = (text) => (TOO_WIDE.test(text) ? undefined : table.call(tokenizer, text))
   const extensions = { renderers: {}, childTokens: {}, block: onBlock ? [onBlock] : [] }
   const lexer = new Lexer({ gfm: true, tokenizer, extensions })
 
@@ -54,6 +58,8 @@ export function lexBlocks(source: string): Blocks {
   const tokens: MarkedToken[] = []
   const starts: number[] = []
   const lexer = createLexer(source, (rest, siblings) => {
+    // Or marked takes an item's paragraph a line at a time, and looks ahead from each.
+    lexer.state.top = true
     if (siblings === tokens) starts[tokens.length] = source.length - rest.length
   })
   try {
