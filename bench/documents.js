@@ -9,7 +9,7 @@ const WORDS = `the of and to in a is that for it as with was on by at from this 
 const NAMES = 'value index result items options request reply buffer offset count'.split(' ')
 
 /** Choices that are the same in every run: a Lehmer generator. */
-function createDice(seed) {
+export function createDice(seed) {
   const below = (limit) => {
     seed = (seed * 48271) % 2147483647
     return seed % limit

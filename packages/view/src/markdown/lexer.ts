@@ -10,6 +10,8 @@ const MAX_DEPTH = 24
 const MAX_PASSES = 2 * MAX_DEPTH
 /** A header with this many cells is text, since each short row would be filled up to match. */
 const TOO_WIDE = /^(?:[^|\n]*\|){100}/
+/** A quote ends once its mark has been left off this often, since marked goes back each time. */
+const TOO_LAZY = /^(?:(?: {0,3}>.*\n)+(?:(?! {0,3}>).+\n)+){20}/
 
 /** Blocks, with their inline text not yet lexed. */
 export interface Blocks {
@@ -30,7 +32,8 @@ function createLexer(
 ): Lexer {
   const tokenizer = new Tokenizer()
   tokenizer.html = tokenizer.tag = () => undefined
-  const { table } = tokenizer
+  const { table, blockquote } = tokenizer
+  tokenizer.blockquote = (text) => blockquote.call(tokenizer, TOO_LAZY.exec(text)?.[0] ?? text)
   tokenizer.table = (text) => (TOO_WIDE.test(text) ? undefined : table.call(tokenizer, text))
   const extensions = { renderers: {}, childTokens: {}, block: onBlock ? [onBlock] : [] }
   const lexer = new Lexer({ gfm: true, tokenizer, extensions })
