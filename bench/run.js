@@ -5,7 +5,18 @@ import { parseArgs } from 'node:util'
 import { toMarkdown } from './figures.js'
 import { writePage } from './write-page.js'
 
-const SECTIONS = ['parse', 'scaling', 'zod', 'memory', 'react', 'frames', 'size', 'peer-size']
+const SECTIONS = [
+  'parse',
+  'scaling',
+  'zod',
+  'memory',
+  'react',
+  'frames',
+  'markdown',
+  'size',
+  'markdown-size',
+  'peer-size',
+]
 const USAGE = `Usage: npm run bench -- [--quick] [--write] [${SECTIONS.join(' | ')}]...`
 
 async function runSection(name, options) {
