@@ -110,8 +110,9 @@ describe.each(Object.entries(components))('%s', (_, [tag, draw]) => {
       null,
     ]) {
       await frame(() => (text === null ? stream.end() : stream.write(text)))
-      // jsdom paints nothing, so contrast cannot be measured here.
-      const rules = { 'color-contrast': { enabled: false } }
+      // These two need a canvas, which jsdom lacks. The browser tests run them.
+      const off = { enabled: false }
+      const rules = { 'color-contrast': off, 'label-content-name-mismatch': off }
       const { violations } = await axe.run(container, { rules })
       expect(violations.map(({ id }) => id)).toEqual([])
     }

@@ -2,10 +2,25 @@
 
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
 export { type Bound, bindField, bindObject, bindTurn, type Reactivity } from './bind/bind.ts'
+export { messagesFor } from './describe/issues.ts'
 export { humanize, labelsAt, memberLabels } from './describe/label.ts'
 export { overrideFinder } from './describe/overrides.ts'
 export { discoveredKeysStore, rowOf } from './describe/rows.ts'
 export { type Follower, nextStep, type Step, takeStep } from './follow/follower.ts'
+export {
+  type Draft,
+  issuesOf,
+  UNTOUCHED,
+  withEdit,
+  withItemAdded,
+  withItemRemoved,
+  withVerdicts,
+} from './form/draft.ts'
+export { isTuple, layoutOf, partAt } from './form/layout.ts'
+export { blankOf, mayBeLeftBlank } from './form/merge.ts'
+export { optionLabels } from './form/option-labels.ts'
+export { inputForFormat, roomierInput } from './form/text-input.ts'
+export { validateDraft } from './form/validate-draft.ts'
 export { createLineGrouper } from './markdown/lines.ts'
 export type { MarkdownNode } from './markdown/node.ts'
 export { MarkdownReader } from './markdown/reader.ts'

@@ -22,6 +22,8 @@ export interface Wording {
   add?: string
   /** `Remove` */
   remove?: string
+  /** `Add: Tags`: what a screen reader calls one of those four, given what it acts on. */
+  action?: (action: string, label: string) => string
   /** `Tags 2`: the label of a list's item, counted from 1. */
   item?: (list: string, position: number) => string
 }

@@ -1,25 +1,25 @@
-import { describeField } from 'fieldstream'
+import { blankOf, mayBeLeftBlank, withEdit } from '@fieldstream/view'
 import type { ReactNode } from 'react'
-import type { PartProps } from './control.tsx'
-import { blankOf } from './merge.ts'
+import { useWording } from '../components/wording.tsx'
+import { type PartProps, useActionName, useForm } from './form-context.ts'
 
 /** After a refused submit, lets a person accept a blank where the model gave nothing usable. */
-export function LeaveEmpty({ field, draft, label, onEdit }: PartProps): ReactNode {
-  const { edit, isEdited, verdict } = draft
-  const { type, optional } = describeField(field)
+export function LeaveEmpty({ field, draft, label }: PartProps): ReactNode {
+  const { change } = useForm()
+  const { leaveEmpty = 'Leave empty', leaveOff = 'Leave off' } = useWording()
   const blank = blankOf(field)
-  const mayBeBlank = type && (optional || blank !== undefined)
-  const hasFailed = (field.status === 'invalid' || field.status === 'interrupted') && !field.size
-  const isOffered = mayBeBlank && hasFailed && !isEdited && verdict?.field === field
-  if (!edit?.answers && !(isOffered && verdict.issues.length)) return null
-  const action = blank === false ? 'Leave off' : 'Leave empty'
+  const action = blank === false ? leaveOff : leaveEmpty
+  const name = useActionName(action, label)
+  const { edit, verdict } = draft
+  if (!edit?.answers && !mayBeLeftBlank(field, draft)) return null
+  const toggled = edit ? undefined : { value: blank, answers: verdict }
   return (
     <label data-fieldstream="hint">
       <input
         type="checkbox"
-        aria-label={`${action}: ${label}`}
+        aria-label={name}
         checked={!!edit}
-        onChange={() => onEdit(field, edit ? undefined : { value: blank, answers: verdict })}
+        onChange={() => change(field, (whole, path) => withEdit(whole, path, toggled))}
       />{' '}
       {action}
     </label>

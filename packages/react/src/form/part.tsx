@@ -1,12 +1,23 @@
-import { fieldAt, holdsItself, keysIn, memberLabels, shapeStore } from '@fieldstream/view'
+import {
+  holdsItself,
+  issuesOf,
+  isTuple,
+  keysIn,
+  layoutOf,
+  memberLabels,
+  messagesFor,
+  partAt,
+  shapeStore,
+} from '@fieldstream/view'
 import { describeField } from 'fieldstream'
-import { memo, type ReactNode } from 'react'
+import { memo, type ReactNode, useId } from 'react'
 import { Issues } from '../components/issues.tsx'
 import { statusAttributes } from '../components/props.ts'
+import { useWording } from '../components/wording.tsx'
 import { useStore } from '../store/use-store.ts'
-import { Control, type PartProps } from './control.tsx'
-import { draftAt, issuesOf } from './draft.ts'
-import { layoutOf } from './layout.ts'
+import { Control } from './control.tsx'
+import { type PartProps, useForm } from './form-context.ts'
+import { Items } from './items.tsx'
 import { LeaveEmpty } from './leave-empty.tsx'
 
 interface Props extends PartProps {
@@ -17,17 +28,23 @@ interface Props extends PartProps {
   isStray?: boolean
 }
 
+const numbered = (list: string, position: number): string => `${list} ${position}`
+
 function PartElement({ isRoot, inUnbegun, isStray, ...props }: Props): ReactNode {
-  const { field, draft, label, onEdit } = props
+  const { field, draft, label, name } = props
+  const { findOverride } = useForm()
+  const { item: itemLabel = numbered } = useWording()
+  const id = useId()
   const shape = useStore(shapeStore(field))
   const { kind, keys } = layoutOf(field, draft, { kind: shape.kind, keys: keysIn(shape) })
-  const { type, optional, nullable, keys: declared } = describeField(field)
+  const { type, optional, nullable, description, keys: declared } = describeField(field)
+  const { render, hint = isRoot ? undefined : description } = findOverride(field) ?? {}
   const issues = issuesOf(field, shape, draft)
 
   // Nobody asked for a stray key, and nothing is known yet of a whole that has no shape.
   const isUnknown = isStray || (!field.path.length && field.value === undefined && !keys.length)
   if (isUnknown && !type && !draft.isEdited && !issues.length) return null
-  if (kind === 'scalar') return <Control {...props} />
+  if (kind === 'scalar' || render) return <Control {...props} />
 
   // Such a group is offered, but not those inside it: a recursive schema has no end.
   const isUnbegun =
@@ -35,27 +52,43 @@ function PartElement({ isRoot, inUnbegun, isStray, ...props }: Props): ReactNode
   if (isUnbegun && inUnbegun && !issues.length) return null
 
   const isList = kind === 'array'
+  const labelOf = memberLabels(field)
+  const parts = keys.map((key, index) => {
+    const [child, own] = partAt(field, draft, key)
+    const given = findOverride(child)?.label
+    const childLabel = isList ? itemLabel(given ?? label, index + 1) : (given ?? labelOf(key))
+    const step = isList ? index : key
+    const content = (
+      <Part
+        key={key}
+        field={child}
+        draft={own}
+        label={childLabel}
+        name={name ? `${name}.${step}` : `${step}`}
+        inUnbegun={inUnbegun || isUnbegun}
+        isStray={declared.length > 0 && !declared.includes(key)}
+      />
+    )
+    return { key, label: childLabel, content }
+  })
+
+  const issuesId = messagesFor(field, issues, keys).length ? id : undefined
   const content = (
     <>
-      {keys.map((key) => (
-        <Part
-          key={key}
-          field={fieldAt(field, [key])}
-          draft={draftAt(draft, key)}
-          label={isList ? `${label} ${+key + 1}` : memberLabels(field)(key)}
-          onEdit={onEdit}
-          inUnbegun={inUnbegun || isUnbegun}
-          isStray={declared.length > 0 && !declared.includes(key)}
-        />
-      ))}
-      <Issues field={field} issues={issues} drawn={keys} role="alert" />
+      {hint && <small data-fieldstream="hint">{hint}</small>}
+      {isList && !draft.edit && !isTuple(field) ? (
+        <Items field={field} label={label} items={parts} issuesId={issuesId} />
+      ) : (
+        parts.map((part) => part.content)
+      )}
+      <Issues field={field} issues={issues} drawn={keys} id={id} role="alert" />
       <LeaveEmpty {...props} />
     </>
   )
   if (isRoot) return content
   return (
     <fieldset {...statusAttributes('group', field, shape.status)}>
-      <legend>{label}</legend>
+      <legend dir="auto">{label}</legend>
       {content}
     </fieldset>
   )

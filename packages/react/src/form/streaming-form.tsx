@@ -1,4 +1,12 @@
-import { fieldAt, humanize, statusStore } from '@fieldstream/view'
+import {
+  fieldAt,
+  humanize,
+  overrideFinder,
+  statusStore,
+  UNTOUCHED,
+  validateDraft,
+  withVerdicts,
+} from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
 import {
   forwardRef,
@@ -6,19 +14,26 @@ import {
   type ReactNode,
   type Ref,
   type SyntheticEvent,
-  useCallback,
   useEffect,
+  useMemo,
   useState,
 } from 'react'
+import type { AtPattern, IfInSchema } from '../components/patterns.ts'
 import { type FieldProps, statusAttributes, type WithNativeProps } from '../components/props.ts'
+import { useAnnouncement } from '../components/use-announcement.ts'
+import { useWording } from '../components/wording.tsx'
 import { useStore } from '../store/use-store.ts'
-import { type Edit, UNTOUCHED, withEdit, withVerdicts } from './draft.ts'
+import { type Form, FormContext, type FormOverride } from './form-context.ts'
+import { passesNativeChecks } from './native-checks.ts'
 import { Part } from './part.tsx'
-import { validateDraft } from './validate-draft.ts'
 
-interface OwnProps<F extends AnyField, P> extends FieldProps<F, P> {
+type Override<F extends AnyField> = IfInSchema<F, FormOverride<F>>
+
+interface OwnProps<F extends AnyField, P, Patterns extends string> extends FieldProps<F, P> {
   /** Called with the schema's output for the model's values and the person's edits together. */
   onSubmit?: ((value: NonNullable<FieldAt<F, P>['~types']>['output']) => void) | undefined
+  /** Changes the labels or the controls at these paths. A `*` stands for any index or key. */
+  overrides?: { [Pattern in Patterns]: NoInfer<Override<AtPattern<FieldAt<F, P>, Pattern>>> }
   /** Follows the controls. Default: a submit button. */
   children?: ReactNode
 }
@@ -27,7 +42,8 @@ interface OwnProps<F extends AnyField, P> extends FieldProps<F, P> {
 export type StreamingFormProps<
   F extends AnyField = Field,
   P extends PathInput = [],
-> = WithNativeProps<'form', OwnProps<F, P>>
+  Patterns extends string = string,
+> = WithNativeProps<'form', OwnProps<F, P, Patterns>>
 
 function FormElement(
   {
@@ -35,7 +51,9 @@ function FormElement(
     path,
     onSubmit,
     onReset,
-    children = <button type="submit">Submit</button>,
+    overrides,
+    noValidate,
+    children,
     ...native
   }: Omit<StreamingFormProps<Field, PathInput>, 'ref'>,
   ref: Ref<HTMLFormElement>,
@@ -43,23 +61,33 @@ function FormElement(
   const field = fieldAt(from, path)
   const { status } = useStore(statusStore(field))
   const [draft, setDraft] = useState(UNTOUCHED)
-  const depth = field.path.length
-  const onEdit = useCallback(
-    (edited: Field, edit: Edit | undefined) =>
-      setDraft((current) => withEdit(current, edited.path.slice(depth), edit)),
-    [depth],
+  const wording = useWording()
+  const { stillWriting = 'This is still being written.' } = wording
+  useAnnouncement(field)
+  const context = useMemo(
+    (): Form => ({
+      findOverride: overrideFinder(field, overrides),
+      change: ({ path }, apply) =>
+        setDraft((current) => apply(current, path.slice(field.path.length))),
+    }),
+    [field, overrides],
   )
+  const key = field.path.at(-1)
+  const ownLabel = key === undefined ? (wording.value ?? 'Value') : humanize(`${key}`)
 
   // Moving the focus is what makes a screen reader say why the form was refused.
   const [refused, setRefused] = useState<{ form: HTMLFormElement }>()
   useEffect(() => {
-    refused?.form.querySelector<HTMLElement>('[aria-invalid=true]')?.focus()
+    refused?.form
+      .querySelector<HTMLElement>('[aria-invalid=true], [data-fieldstream=add][aria-describedby]')
+      ?.focus()
   }, [refused])
 
   async function submit(event: SyntheticEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault()
     const form = event.currentTarget
-    const outcome = await validateDraft(field, draft)
+    if (!noValidate && !passesNativeChecks(form, event.nativeEvent as SubmitEvent)) return
+    const outcome = await validateDraft(field, draft, stillWriting)
     const judged = withVerdicts(draft, field, outcome.issues ?? [])
     // An edit made while an async schema was at work outranks its verdict.
     setDraft((current) => (current === draft ? judged : current))
@@ -72,6 +100,7 @@ function FormElement(
       {...statusAttributes('form', field, status)}
       {...native}
       ref={ref}
+      noValidate
       onSubmit={submit}
       onReset={(event) => {
         onReset?.(event)
@@ -80,14 +109,20 @@ function FormElement(
         event.preventDefault()
       }}
     >
-      <Part
-        isRoot
-        field={field}
-        draft={draft}
-        label={describeField(field).title ?? humanize(`${field.path.at(-1) ?? 'value'}`)}
-        onEdit={onEdit}
-      />
-      {children}
+      <FormContext.Provider value={context}>
+        <Part
+          isRoot
+          field={field}
+          draft={draft}
+          name={field.path.join('.')}
+          label={describeField(field).title ?? ownLabel}
+        />
+      </FormContext.Provider>
+      {children === undefined ? (
+        <button type="submit">{wording.submit ?? 'Submit'}</button>
+      ) : (
+        children
+      )}
     </form>
   )
 }
@@ -102,6 +137,7 @@ function FormElement(
 export const StreamingForm = /* @__PURE__ */ memo(/* @__PURE__ */ forwardRef(FormElement)) as <
   F extends AnyField,
   const P extends PathInput = [],
+  Patterns extends string = never,
 >(
-  props: StreamingFormProps<F, P>,
+  props: StreamingFormProps<F, P, Patterns>,
 ) => ReactNode

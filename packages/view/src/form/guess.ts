@@ -1,13 +1,22 @@
 import { describeField, type Field, type Issue, type Verdict, validateField } from 'fieldstream'
-import { isWithin } from '../components/issues.tsx'
+import { isWithin } from '../describe/issues.ts'
 import { type Draft, draftAt, withEdit } from './draft.ts'
+import { toFieldPath } from './layout.ts'
 import { merge } from './merge.ts'
 
 /** How many levels of missing objects one submit looks into. A recursive schema has no end. */
 const LEVELS = 4
 
-const validate = (root: Field, draft: Draft): Promise<Verdict> =>
-  validateField(root, merge(root, draft))
+/** The verdict on the merge, with each issue at the path of the field that shows it. */
+async function validate(root: Field, draft: Draft): Promise<Verdict> {
+  const verdict = await validateField(root, merge(root, draft))
+  if (!verdict.issues) return verdict
+  const issues = verdict.issues.map((issue) => ({
+    ...issue,
+    path: [...root.path, ...toFieldPath(root, draft, issue.path.slice(root.path.length))],
+  }))
+  return { issues }
+}
 
 interface Place {
   /** From the form's root. */

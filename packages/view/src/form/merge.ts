@@ -1,8 +1,9 @@
-import { holdsItself } from '@fieldstream/view'
 import { describeField, type Field } from 'fieldstream'
-import { issuesIn } from '../components/issues.tsx'
-import { type Draft, draftAt } from './draft.ts'
-import { layoutOf } from './layout.ts'
+import { issuesIn } from '../describe/issues.ts'
+import { idleFields } from '../store/field-state.ts'
+import { holdsItself } from '../store/outline.ts'
+import type { Draft } from './draft.ts'
+import { layoutOf, partAt } from './layout.ts'
 
 /** Whether the model has given nothing. An empty placeholder is no value, but a default is. */
 function isBlank({ status, size, value }: Field): boolean {
@@ -10,6 +11,11 @@ function isBlank({ status, size, value }: Field): boolean {
   return (
     value === undefined || value === '' || (typeof value === 'object' && !Object.keys(value)[0])
   )
+}
+
+/** Whether the model owed a value here, and gave none that is sound. */
+function hasFailed(field: Field): boolean {
+  return (field.status === 'invalid' || field.status === 'interrupted') && !idleFields.has(field)
 }
 
 /** What an emptied control or group gives. */
@@ -21,21 +27,30 @@ export function blankOf(field: Field): unknown {
   return type === 'array' ? [] : type === 'object' && !keys.length ? {} : undefined
 }
 
+/** Whether a submit was refused for want of a value here, where the schema would take a blank. */
+export function mayBeLeftBlank(field: Field, { isEdited, verdict }: Draft): boolean {
+  if (isEdited || verdict?.field !== field || !verdict.issues.length) return false
+  const { type, optional } = describeField(field)
+  return !!type && (optional || blankOf(field) !== undefined) && hasFailed(field) && !field.size
+}
+
 /** What the form shows, as JSON: the model's values with the person's on top. */
 export function merge(field: Field, draft: Draft): unknown {
   if (draft.edit) return draft.edit.value
-  const { status, size, value } = field
+  const { size, value } = field
   if (!draft.isEdited) {
     if (value === null || (!size && issuesIn(field, field.issues).length)) return value
     const { keys, optional, nullable } = describeField(field)
     if (isBlank(field) && (optional || nullable || !keys.length || holdsItself(field))) {
       // Where the model owed a value, a blank would pass for its answer.
-      return status === 'invalid' || status === 'interrupted' ? undefined : blankOf(field)
+      return hasFailed(field) ? undefined : blankOf(field)
     }
   }
   const { kind, keys } = layoutOf(field, draft)
-  if (kind === 'scalar') return value
-  const entries = keys.map((key) => [key, merge(field.field([key]), draftAt(draft, key))] as const)
+  // A switch that has just been added shows as off.
+  if (kind === 'scalar')
+    return draft.item && describeField(field).type === 'boolean' ? false : value
+  const entries = keys.map((key) => [key, merge(...partAt(field, draft, key))] as const)
   if (kind === 'array') return entries.map(([, item]) => item)
   return Object.fromEntries(entries.filter(([, member]) => member !== undefined))
 }

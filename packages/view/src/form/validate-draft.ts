@@ -1,20 +1,20 @@
-import { idleFields, isFilling } from '@fieldstream/view'
 import { describeField, type Field, type Issue, type Verdict, validateField } from 'fieldstream'
-import { issuesIn, isWithin } from '../components/issues.tsx'
-import { type Draft, draftAt } from './draft.ts'
+import { issuesIn, isWithin } from '../describe/issues.ts'
+import { idleFields, isFilling } from '../store/field-state.ts'
+import type { Draft } from './draft.ts'
 import { validateGuessing } from './guess.ts'
-import { layoutOf } from './layout.ts'
+import { layoutOf, partAt } from './layout.ts'
 
 /** The innermost fields that nobody has replaced, and that the model is yet to finish or got wrong. */
 function findUnsound(field: Field, draft: Draft): Field[] {
-  if (draft.edit) return []
+  if (draft.edit || idleFields.has(field)) return []
   const { status } = field
   const { kind, keys } = layoutOf(field, draft)
   const hasParts = field.size || draft.isEdited || (isFilling(status) && !field.path.length)
   if (kind === 'scalar' || !(hasParts || status === 'streaming')) {
     return isFilling(status) || status === 'invalid' ? [field] : []
   }
-  const below = keys.flatMap((key) => findUnsound(field.field([key]), draftAt(draft, key)))
+  const below = keys.flatMap((key) => findUnsound(...partAt(field, draft, key)))
   // Declared members speak for their object. Half a list or half a record would pass for whole.
   const isOpen = isFilling(status) && !describeField(field).keys.length
   return isOpen && !below.some((each) => isFilling(each.status)) ? [field] : below
@@ -32,12 +32,19 @@ async function unseen(field: Field, issues: Issue[]): Promise<Issue[]> {
   return issues.filter((issue) => !seen.has(spell(issue)))
 }
 
-/** The schema's output for what the form shows, or what stands in its way. */
-export async function validateDraft(field: Field, draft: Draft): Promise<Verdict> {
-  const unsound = idleFields.has(field) ? [] : findUnsound(field, draft)
+/**
+ * The schema's output for what the form shows, or what stands in its way. `stillWriting` is the
+ * message for a field that is yet to arrive.
+ */
+export async function validateDraft(
+  field: Field,
+  draft: Draft,
+  stillWriting: string,
+): Promise<Verdict> {
+  const unsound = findUnsound(field, draft)
   const open = unsound.filter(({ status }) => isFilling(status))
   if (open.length) {
-    return { issues: open.map(({ path }) => ({ message: 'This is still being written.', path })) }
+    return { issues: open.map(({ path }) => ({ message: stillWriting, path })) }
   }
   const ofModel = unsound.flatMap((each) => issuesIn(each, each.issues))
   const [held, verdict] = await Promise.all([

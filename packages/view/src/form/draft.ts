@@ -1,5 +1,6 @@
 import type { AnyField, Field, FieldStatus, Issue } from 'fieldstream'
-import { issuesIn } from '../components/issues.tsx'
+import { issuesIn } from '../describe/issues.ts'
+import { OUT_OF_REACH } from '../describe/rows.ts'
 
 type Path = AnyField['path']
 
@@ -23,7 +24,12 @@ export interface Edit {
  */
 export interface Draft {
   readonly edit?: Edit | undefined
-  /** Whether there is an edit here or below. */
+  /**
+   * Set on a list's item. Each keeps its key as others come and go, and so its edits: the model's
+   * have their indexes, and those added have indexes that the model cannot reach.
+   */
+  readonly item?: 'added' | 'removed' | undefined
+  /** Whether the person has changed anything here or below. */
   readonly isEdited?: boolean
   readonly verdict?: Verdict | undefined
   readonly children?: ReadonlyMap<string, Draft>
@@ -37,16 +43,43 @@ export function draftAt(draft: Draft, key: string): Draft {
   return draft.children?.get(key) ?? UNTOUCHED
 }
 
-/** `draft` with `edit` at `path`, or with none. What was held against the old value is dropped. */
+/** `draft` with another `child`, or without it. What was held against the old value is dropped. */
+function withChild({ item, children: before }: Draft, key: string, child?: Draft): Draft {
+  const children = new Map(before)
+  if (child) children.set(key, child)
+  else children.delete(key)
+  const isEdited = !!item || [...children.values()].some((each) => each.isEdited)
+  return { item, isEdited, children }
+}
+
+function changedAt(draft: Draft, [step, ...rest]: Path, change: (own: Draft) => Draft): Draft {
+  if (step === undefined) return change(draft)
+  return withChild(draft, `${step}`, changedAt(draftAt(draft, `${step}`), rest, change))
+}
+
+/** `draft` with `edit` at `path`, or with none. */
 export function withEdit(draft: Draft, path: Path, edit: Edit | undefined): Draft {
-  if (!path.length) {
+  return changedAt(draft, path, ({ item, edit: before }) =>
     // When a blank is taken back, the verdict that it answered stands again.
-    return edit ? { edit, isEdited: true } : { verdict: draft.edit?.answers }
-  }
-  const key = `${path[0]}`
-  const child = withEdit(draftAt(draft, key), path.slice(1), edit)
-  const children = new Map(draft.children).set(key, child)
-  return { isEdited: [...children.values()].some((each) => each.isEdited), children }
+    edit ? { item, edit, isEdited: true } : { verdict: before?.answers },
+  )
+}
+
+/** `draft` with a blank item at the end of the list at `path`. */
+export function withItemAdded(draft: Draft, path: Path): Draft {
+  return changedAt(draft, path, (list) => {
+    const taken = [...(list.children?.keys() ?? [])].map((key) => +key + 1 || 0)
+    return withChild(list, `${Math.max(OUT_OF_REACH, ...taken)}`, { item: 'added', isEdited: true })
+  })
+}
+
+/** `draft` without the item at `key` in the list at `path`. One that was added leaves no trace. */
+export function withItemRemoved(draft: Draft, path: Path, key: string): Draft {
+  return changedAt(draft, path, (list) =>
+    draftAt(list, key).item === 'added'
+      ? withChild(list, key)
+      : withChild(list, key, { item: 'removed', isEdited: true }),
+  )
 }
 
 /** `draft` with the `issues` of a submit filed under their fields, in place of earlier ones. */

@@ -1,0 +1,136 @@
+import { fireEvent, render, screen } from '@testing-library/react'
+import { createStream } from 'fieldstream'
+import * as v from 'valibot'
+import { describe, expect, test, vi } from 'vitest'
+import { z } from 'zod'
+import { StreamingForm } from '../index.ts'
+import { control, enter, submit } from '../testing/form.ts'
+import { finish, write } from '../testing/frames.ts'
+
+const button = (name: string) => screen.getByRole('button', { name })
+const press = (name: string) => fireEvent.click(button(name))
+const values = () => screen.queryAllByRole('textbox').map((input) => input.value)
+const refused = () => [...document.querySelectorAll('[aria-invalid]')].map((input) => input.name)
+
+describe.each([false, true])('with placeholders: %s', (placeholders) => {
+  function setUp(tags, schema = z.object({ tags })) {
+    const stream = createStream({ schema, placeholders })
+    const onSubmit = vi.fn()
+    render(
+      <StreamingForm from={stream} onSubmit={onSubmit}>
+        <button type="reset">Undo</button>
+        <button type="submit">Submit</button>
+      </StreamingForm>,
+    )
+    return { stream, submitted: () => onSubmit.mock.calls.map(([value]) => value.tags) }
+  }
+
+  test.each(['{"tags":[]}', '{}', '{"tags":7}', '{"tags":['])(
+    'a list that needs an item can be given one after %s',
+    async (text) => {
+      const { stream, submitted } = setUp(z.array(z.string()).min(1))
+      await finish(stream, text)
+      await submit()
+      expect(document.activeElement).toBe(button('Add: Tags'))
+      press('Add: Tags')
+      expect(document.activeElement).toBe(control('Tags 1'))
+      await submit()
+      expect(refused()).toEqual(['tags.0'])
+      enter('Tags 1', 'mine')
+      await submit()
+      expect(submitted()).toEqual([['mine']])
+    },
+  )
+
+  test('edits stay on their rows as items come and go, while the model writes on', async () => {
+    const { stream, submitted } = setUp(z.array(z.string()))
+    await write(stream, '{"tags":["a","b","c')
+    enter('Tags 2', 'B')
+    const edited = control('Tags 2')
+    press('Add: Tags')
+    enter('Tags 4', 'mine')
+    press('Remove: Tags 1')
+    expect(document.activeElement).toBe(button('Add: Tags'))
+    expect(control('Tags 1')).toBe(edited)
+    expect(control('Tags 3').hasAttribute('aria-busy')).toBe(false)
+    await write(stream, 'c"')
+    await submit()
+    await finish(stream, ',"d"]}')
+    expect(values()).toEqual(['B', 'cc', 'd', 'mine'])
+    await submit()
+    expect(submitted()).toEqual([['B', 'cc', 'd', 'mine']])
+    press('Undo')
+    expect(values()).toEqual(['a', 'b', 'cc', 'd'])
+  })
+
+  test('an issue stands by its own row, and goes with it', async () => {
+    const { stream, submitted } = setUp(z.array(z.object({ name: z.string().min(2) })))
+    await finish(stream, '{"tags":[{"name":"aa"},{"name":"b"},{"name":"cc"},7]}')
+    press('Remove: Tags 4')
+    press('Remove: Tags 1')
+    await submit()
+    expect([refused(), document.activeElement.value]).toEqual([['tags.0.name'], 'b'])
+    press('Remove: Tags 1')
+    await submit()
+    expect(submitted()).toEqual([[{ name: 'cc' }]])
+  })
+
+  test.each(['{"tags":[]}', '{"tags":['])(
+    'after %s, an added object starts blank',
+    async (text) => {
+      const { stream, submitted } = setUp(
+        z.array(z.object({ name: z.string(), isOn: z.boolean(), marks: z.array(z.boolean()) })),
+      )
+      await finish(stream, text)
+      press('Add: Tags')
+      await submit()
+      expect(refused()).toEqual(['tags.0.name'])
+      enter('Name', 'x')
+      await submit()
+      press('Add: Marks')
+      await submit()
+      const added = { name: 'x', isOn: false }
+      expect(submitted()).toEqual([[{ ...added, marks: [] }], [{ ...added, marks: [false] }]])
+    },
+  )
+
+  test('an item that is added and removed leaves no trace', async () => {
+    const { stream, submitted } = setUp(z.array(z.string()).min(1).optional())
+    await finish(stream, '{}')
+    press('Add: Tags')
+    enter('Tags 1', 'gone')
+    press('Remove: Tags 1')
+    await submit()
+    press('Add: Tags')
+    expect([submitted(), values()]).toEqual([[undefined], ['']])
+  })
+
+  test('a list with every item removed is empty, and not its default', async () => {
+    const { stream, submitted } = setUp(z.array(z.string()).default(['new']))
+    await finish(stream, '{"tags":["a"]}')
+    press('Remove: Tags 1')
+    await submit()
+    expect(submitted()).toEqual([[]])
+  })
+
+  test('a tuple has a control for each place, and no buttons', async () => {
+    const { stream, submitted } = setUp(z.tuple([z.string(), z.number()]))
+    await finish(stream, '{"tags":["a"]}')
+    expect(screen.queryByRole('button', { name: /Add|Remove/ })).toBeNull()
+    enter('Tags 2', '2')
+    await submit()
+    expect(submitted()).toEqual([['a', 2]])
+  })
+
+  test("where the schema has no shape, a submit brings out an added item's members", async () => {
+    const schema = v.object({ tags: v.array(v.object({ count: v.number() })) })
+    const { stream, submitted } = setUp(undefined, schema)
+    await finish(stream, '{"tags":[{"count":1}]}')
+    press('Remove: tags 1')
+    press('Add: tags')
+    await submit()
+    enter('count', '2')
+    await submit()
+    expect(submitted()).toEqual([[{ count: 2 }]])
+  })
+})
