@@ -19,11 +19,15 @@ export default defineConfig({
     host: '127.0.0.1',
     cors: false,
     warmup: { clientFiles: ['./src/playground-page.tsx'], ssrFiles: ['./server/routes.ts'] },
-    fs: { allow: ['.', '../../packages', '../../node_modules'].map(here) },
+    fs: {
+      allow: ['.', '../../packages', '../../docs', '../../README.md', '../../node_modules'].map(
+        here,
+      ),
+    },
   },
   build: {
     // The editor and the whole of zod, which a typed schema may use any part of.
     chunkSizeWarningLimit: 900,
-    rolldownOptions: { input: [here('index.html'), here('chat.html')] },
+    rolldownOptions: { input: ['index.html', 'chat.html', 'manual.html'].map(here) },
   },
 })

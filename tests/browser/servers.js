@@ -44,7 +44,8 @@ export async function serve(handler) {
 function copyProject() {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'fieldstream-')))
   const filter = (path) => !['node_modules', 'dist'].includes(basename(path))
-  for (const path of ['apps', 'packages', 'scripts', 'package.json', 'tsconfig.json']) {
+  const files = ['README.md', 'package.json', 'tsconfig.json']
+  for (const path of ['apps', 'docs', 'packages', 'scripts', ...files]) {
     cpSync(inRepository(path), join(folder, path), { recursive: true, filter })
   }
   // The playground's own packages go one level up, because Vite keeps its cache beside it.

@@ -3,7 +3,7 @@ import { Icon } from './icon.tsx'
 import mark from './mark.svg'
 import { toggleTheme } from './theme.ts'
 
-const PAGES = { Playground: './', Chat: './chat.html' }
+const PAGES = { Playground: './', Chat: './chat.html', Manual: './manual.html' }
 
 interface Props {
   page: keyof typeof PAGES
@@ -11,7 +11,7 @@ interface Props {
   children?: ReactNode
 }
 
-/** The bar above both pages. */
+/** The bar above each page. */
 export function TopBar({ page, children }: Props): ReactNode {
   return (
     <header className="top-bar">
