@@ -1,4 +1,6 @@
-// Fuzzes the parser: `npm run fuzz -- [seconds] [first seed]`.
+// Fuzzes the parser, and then runs the guarantees' properties far longer than `npm test` does:
+// `npm run fuzz -- [seconds] [first seed]`.
+import { spawnSync } from 'node:child_process'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { Worker } from 'node:worker_threads'
@@ -44,3 +46,21 @@ for (let elapsed = 0, stalled = 0, last; elapsed < seconds || stalled; elapsed++
 }
 await worker.terminate()
 console.log(`${seed[0] - first} cases from seed ${first} broke no guarantee.`)
+
+// At the default minute, a hundred times the runs of `npm test`.
+const runs = Math.ceil(seconds * 500)
+const root = fileURLToPath(new URL('../..', import.meta.url))
+const vitest = [
+  'node_modules/vitest/vitest.mjs',
+  'run',
+  '--project=core',
+  'guarantees',
+  'strict-reader',
+]
+console.log(`Running each property ${runs} times from seed ${first}.`)
+const { status } = spawnSync(process.execPath, vitest, {
+  cwd: root,
+  env: { ...process.env, FUZZ_SEED: first, FUZZ_RUNS: runs },
+  stdio: 'inherit',
+})
+process.exit(status ?? 1)

@@ -89,7 +89,9 @@ export class Candidate {
     if ((this.isWeak || this.#isInSentence) && isBetterPlaced) return true
     if ((this.isWeak || this.#isBare) && isSure) return true
     if (!isSure && lead >= IN_PROSE) return false
-    return this.isOutrankedBy(rival) || this.isUnsound
+    // What follows a root that closed too early is more of it, and no answer.
+    const mayGoOn = this.parser.hasGuessed || /["']/.test(this.#follower)
+    return this.isOutrankedBy(rival) || (!mayGoOn && this.isUnsound)
   }
 
   /** Whether the prose prefers a rival. A list after an object is no correction of it. */

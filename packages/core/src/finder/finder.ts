@@ -122,8 +122,12 @@ export class Finder {
   }
 
   #leaveRoot(candidate: Candidate): void {
-    const { rootSlot } = this.#reading.tree
+    const { tree, repairs } = this.#reading
+    const { rootSlot } = tree
     candidate.close(rootSlot?.raw, this.cursor.offset)
+    if (candidate.parser.options.isBareList && rootSlot?.size === 1) {
+      repairs.relistAsCoercion(candidate.place.start)
+    }
     if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
     this.#parser = undefined
     this.around.resume(AFTER_ROOT)

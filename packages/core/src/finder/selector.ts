@@ -122,7 +122,10 @@ export class Selector {
     if (areItems && this.#wanted.isListOfObjects) {
       if (candidate.fault || !isDone) return 'skip'
       if (this.#around.isBesideRoot && !options.isBareList) return 'reread-as-list'
-      if (isAside(candidate.introduction) || candidate.isOutrankedBy(rival)) return 'open'
+      const isNoItem =
+        isAside(candidate.introduction) ||
+        (candidate.fits && !options.isBareList && candidate.isUnsound)
+      if (isNoItem || candidate.isOutrankedBy(rival)) return 'open'
       // To take either object, and not both, would drop an item.
       if (!candidate.fits || isAside(rival.introduction)) return 'skip'
       fail('cannot tell whether this object is an item of the list before it', this.#cursor.offset)

@@ -111,7 +111,8 @@ export class Surroundings {
     }
     this.blanks++
     this.skip('')
-    if (!this.isReasoning) this.#hear(char)
+    const isNews = this.blanks === 1 || (char === '\n' && !this.said.endsWith(char))
+    if (isNews && !this.isReasoning) this.#hear(char)
   }
 
   /** Passes over a character. */

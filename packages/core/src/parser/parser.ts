@@ -1,7 +1,7 @@
 import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import { type Cursor, reachesEnd } from './cursor.ts'
 import { EncodedValue } from './encoded-value.ts'
-import { type Fault, fail } from './fault.ts'
+import type { Fault } from './fault.ts'
 import { mayBeFiller, peekFiller } from './filler.ts'
 import { Punctuation } from './punctuation.ts'
 import type { Place } from './quotes.ts'
@@ -142,7 +142,10 @@ export class Parser {
   }
 
   #fillerOrEntry(code: number): boolean {
-    if (this.#punctuation.straySeparator(String.fromCharCode(code))) return true
+    if (this.#punctuation.straySeparator(String.fromCharCode(code))) {
+      this.hasContent = true
+      return true
+    }
     const filler = peekFiller(this.#cursor, this.structure.expects === 'value')
     if (filler) this.#punctuation.filler(filler)
     return filler === false ? this.#entry(code) : !!filler
@@ -311,8 +314,6 @@ export class Parser {
     const isLoose = lacks === 'colon' || (lacks === 'comma' && this.#place === 'item')
     const value = this.#words.read(this.#place, !isLoose && !this.options.isEncoded)
     if (value === undefined) return false
-    // In `{"size "9"": 1}` the number is a part of the key.
-    if (lacks === 'colon' && cursor.text[cursor.at] === '"') fail('expected a comma', cursor.offset)
     this.#inside = 'nothing'
     this.hasContent ||= this.#place !== 'key'
     this.structure.finish(value, cursor.offset, this.#words.written || undefined)

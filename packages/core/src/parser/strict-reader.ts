@@ -63,6 +63,7 @@ export class StrictReader implements Reader {
       const isWhole = value !== undefined && (typeof value !== 'number' || !structure.kind)
       if (isWhole || !UNFINISHED_WORD.test(word)) this.#finishWord()
     }
+    structure.retractPart(this.#reading.text, this.#faultAt !== undefined)
     const isSafe =
       structure.rootKind & (CONTAINER | STRING) & (this.#reading.tree.shape?.kinds ?? -1)
     return endingOf(this.#failure(), reason, isSafe ? ['network', 'truncated'] : [])
@@ -159,7 +160,6 @@ export class StrictReader implements Reader {
 
   #fail(offset: number): false {
     this.#faultAt = offset
-    this.#structure.retractPart(this.#reading.text, true)
     return false
   }
 }

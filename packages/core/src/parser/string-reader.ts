@@ -2,7 +2,7 @@ import { GrowingText } from '../json/growing-text.ts'
 import type { Cursor, Lookahead } from './cursor.ts'
 import { ESCAPES, EscapeJudge } from './escapes.ts'
 import { fail } from './fault.ts'
-import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
+import { curlyQuoteCloses, FOLLOWING, keyQuoteCloses, type Place, QuoteJudge } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
@@ -27,6 +27,8 @@ export class StringReader {
   #isEscaped = false
   /** The length of the string at its last `”` that was judged. */
   #curlySeen = 0
+  /** The open key has an unescaped quote. A value's are counted by its judge. */
+  #hasInnerQuote = false
   #quotes: QuoteJudge | undefined
   #escapes: EscapeJudge | undefined
   /** The first half of a surrogate pair, held until the second arrives. */
@@ -51,8 +53,8 @@ export class StringReader {
     if (code !== QUOTE) this.#repairs.add('quotes', cursor.offset)
     this.#delimitBy(code)
     this.#place = place
-    this.#isTriple = false
-    this.#quotes = this.#joinsLines ? new QuoteJudge() : undefined
+    this.#isTriple = this.#hasInnerQuote = false
+    this.#quotes = this.#joinsLines && place !== 'key' ? new QuoteJudge() : undefined
     this.#escapes = undefined
     this.#curlySeen = 0
     cursor.at++
@@ -161,12 +163,22 @@ export class StringReader {
     const { text, at } = this.#cursor
     if (code === QUOTE && this.#isPlain && !this.#quotes && !this.#isTriple) {
       // Valid JSON leaves here, with one character of lookahead at most.
-      if (this.#place === 'key' || this.#place === 'root' || this.#repairs.strict) return true
+      if (this.#place === 'root' || this.#repairs.strict) return true
       if (at + 1 === text.length) return this.#cursor.ended || undefined
       const next = text.charCodeAt(at + 1)
+      if (this.#place === 'key') return next === 58 || this.#closesKey()
       if (next === 44 || next === 125 || next === 93 || next === 10 || next === 13) return true
     }
     return this.#closesInDoubt(code)
+  }
+
+  #closesKey(): boolean | undefined {
+    const closes = keyQuoteCloses(this.#cursor, this.#hasInnerQuote)
+    if (closes !== false) return closes
+    this.#repairs.add('inner-quote', this.#cursor.offset)
+    this.#hasInnerQuote = true
+    this.#emit('"', 1)
+    return false
   }
 
   /** `#closes` for the rest. A quote that does not end the string is consumed. */

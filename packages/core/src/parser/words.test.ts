@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { SEEDED } from '../testing/seeded.ts'
 import { jsonWord } from './words.ts'
 
 function parsed(word) {
@@ -18,6 +19,6 @@ test('a number is read exactly as JSON.parse reads it, or not at all', () => {
     fc.property(words, (word) => {
       expect(jsonWord(word)).toBe(parsed(word))
     }),
-    { seed: 20_261_221, numRuns: 20_000 },
+    { ...SEEDED, numRuns: 20_000 },
   )
 })

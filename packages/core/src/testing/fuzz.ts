@@ -3,15 +3,17 @@ import { z } from 'zod'
 import { createStream } from '../index.ts'
 import { cut, outcomeOf, play, utf8 } from './chunking.ts'
 import { pathsOf, valueAt } from './documents.ts'
+import fieldCases from './field-cases.json'
 import modelOutputs from './model-outputs.json'
 import { finding, refusing, repairing } from './repair-cases.ts'
 
 const SEEDS = [
   ...modelOutputs.map(({ input }) => input),
+  ...fieldCases.map(({ text }) => text),
   ...[...finding, ...repairing, ...refusing].map(([text]) => text),
 ]
 const PIECES = [
-  ...'{}[]"\',:\\/#*.`<> \n\t“”‘’…-0a',
+  ...'{}[]"\',:\\/#*.`<> \n\t“”‘’…-0a，、：،;+和',
   '\\"',
   '\\u',
   '\\ud83c',
@@ -21,6 +23,28 @@ const PIECES = [
   '```',
   '<think>',
   '</think>',
+  '<|channel>thought\n',
+  '<channel|>',
+  '<|channel|>analysis<|message|>',
+  '<|end|>',
+  '<scratch_pad>',
+  '<details type="reasoning">',
+  '</details>',
+  '<draft>',
+  'Thinking...\n',
+  '...done thinking.',
+  'analysis',
+  'assistantfinal',
+  '\nWait, corrected: ',
+  '\nFor example: ',
+  '\nAnswer:\n',
+  '{}',
+  '\n{"a": "x"}',
+  ', {"a": 1}',
+  '" and "',
+  '" (x), "',
+  '" + "',
+  ',000',
   '"a": ',
   '"b": [',
   'null',
@@ -45,6 +69,10 @@ const OPTIONS = [
   { strict: true },
   { schema: z.looseObject({}) },
   { schema: z.array(item) },
+  { schema: z.array(z.looseObject({})) },
+  { schema: z.array(item), coerce: true },
+  { schema: item, coerce: true },
+  { schema: z.enum(['true', 'a']), coerce: true },
   { schema: z.string() },
   {
     schema: z.object({ a: z.array(z.number()), b: item, c: z.enum(['x']).default('x') }),
@@ -136,6 +164,13 @@ function checkGuarantees(text, options, sizes) {
   }
 }
 
+/** What valid JSON could go on from was cut off, so no repair may make it a success. */
+function checkCutOff(text, random) {
+  const json = JSON.stringify({ a: random(2) ? text : [text] })
+  const prefix = json.slice(0, 1 + random(json.length - 1))
+  assert.equal(play([prefix]).error?.code, 'truncated', `cut off as ${prefix}`)
+}
+
 /** Runs the case that `seed` stands for, and throws if it breaks a guarantee. */
 export function fuzzCase(seed) {
   const random = generator(seed)
@@ -144,6 +179,7 @@ export function fuzzCase(seed) {
   const sizes = Array.from({ length: 1 + random(4) }, () => 1 + random(9))
   try {
     checkGuarantees(text, OPTIONS[choice], sizes)
+    checkCutOff(text, random)
   } catch (cause) {
     const input = `${JSON.stringify(text)}, options ${choice}, chunks of ${sizes}`
     throw new Error(`Seed ${seed} fails on ${input}\n${cause.message}`, { cause })

@@ -1,0 +1,39 @@
+import { describe, expect, test } from 'vitest'
+import { MendingReader } from '../finder/mending-reader.ts'
+import { Feed } from '../stream/feed.ts'
+import { StrictReader } from './strict-reader.ts'
+
+describe.each([MendingReader, StrictReader])('a part of a value, to the $name', (Reader) => {
+  /** Writes a unit at a time, and gives each status that the field at `path` had. */
+  function statusesOf(text, path) {
+    const feed = new Feed((reading) => new Reader(reading))
+    const field = feed.stream.field(path)
+    const statuses = []
+    field.subscribe(() => statuses.push(field.status))
+    for (const unit of text) feed.write(unit)
+    feed.end()
+    expect(feed.stream.status).toBe('interrupted')
+    return statuses
+  }
+
+  test.each(['1/2', '12:30', '5%', '3万', '2*3', 'true/false', '.5%', 'None?'])(
+    '%s is never complete',
+    (value) => {
+      expect(statusesOf(`{"a": ${value}, "b": 1}`, 'a')).not.toContain('complete')
+      expect(statusesOf(`[${value}]`, 0)).not.toContain('complete')
+    },
+  )
+
+  test.each(['1,000', '1, 000', '1.5 million', '3 * 14', '1 / 2', 'true story', `5'10"`])(
+    '%s does not stay complete',
+    (value) => {
+      expect(statusesOf(`{"a": ${value}}`, 'a').at(-1)).toBe('interrupted')
+      expect(statusesOf(`[${value}]`, 0).at(-1)).toBe('interrupted')
+    },
+  )
+
+  test.each([', "b": *}', ', oops}', '\n "b": *}', ' /* x */ , *}', ', "b', ' <|end|>'])(
+    'a number before %j is whole',
+    (rest) => expect(statusesOf(`{"a": 1${rest}`, 'a').at(-1)).toBe('complete'),
+  )
+})
