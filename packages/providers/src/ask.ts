@@ -133,8 +133,9 @@ export function toProvider<Extra>(vendor: Vendor<Extra>): Provider<Extra> {
         flush: () => call?.rewriter?.flush() ?? '',
         error: (error) => finishError(error, vendor, secrets),
       }
-      const { schema, strict, placeholders, limits, signal } = request
-      return rewriteStream(source, rewriter, { schema, strict, placeholders, limits, signal })
+      const { schema, strict, coerce, placeholders, limits, signal } = request
+      const options = { schema, strict, coerce, placeholders, limits, signal }
+      return rewriteStream(source, rewriter, options)
     },
   }
 }
