@@ -24,8 +24,7 @@ export class Budget {
   }
 
   /** Counts one more object, array or repair. Each costs far more memory than its text. */
-  spend(depth = 0): void {
-    if (depth > this.depth) this.exceed('depth')
+  spend(): void {
     if (++this.#spent > this.objects) this.exceed('objects')
   }
 

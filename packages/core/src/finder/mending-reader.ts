@@ -87,7 +87,7 @@ export class MendingReader implements Reader {
     builder.begin('', start, start)
     builder.set(word)
     builder.close(end)
-    if (repairs.list.at(-1)?.kind !== 'coerce') repairs.addCoercion(start, [])
+    if (!repairs.coercions.length) repairs.addCoercion(start, [])
     this.#bareWord = { start, end }
   }
 

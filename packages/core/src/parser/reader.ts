@@ -1,6 +1,7 @@
 import type { Budget } from '../errors/budget.ts'
 import type { StreamError } from '../errors/stream-error.ts'
 import type { GrowingText } from '../json/growing-text.ts'
+import type { Eventually } from '../schema/validate.ts'
 import type { Builder } from '../tree/builder.ts'
 import type { Tree } from '../tree/tree.ts'
 import type { RepairLog } from './repair.ts'
@@ -36,6 +37,10 @@ export interface Reader {
   write(chunk: string): void
   /** `reason` is the provider's or the transport's. */
   end(reason: StreamError | undefined): Ending
+  /** Hands the tree whatever was held back, since the stream is about to fail. */
+  flush?(): void
+  /** A sentence on what would have mended a text that failed its schema, or `''`. */
+  advise?(): Eventually<string>
 }
 
 /** Starts a reader on a new text. */

@@ -39,6 +39,8 @@ export interface Repair {
 /** Lists repairs or, when none is allowed, turns the first into a fault. */
 export class RepairLog {
   readonly list: Repair[] = []
+  /** Kept apart, since they are made out of the text's order, and may be undone. */
+  readonly coercions: Repair[] = []
   readonly strict: boolean
   readonly #budget: Budget
 
@@ -56,7 +58,7 @@ export class RepairLog {
   /** Lists what `coerce` has done. The text was not at fault, so strict mode allows it. */
   addCoercion(offset: number, path: Path): void {
     this.#budget.spend()
-    this.list.push({ kind: 'coerce', offset, path })
+    this.coercions.push({ kind: 'coerce', offset, path })
   }
 
   /** Lists the JSON Lines at `offset` as a coercion of the root, since there was only one. */

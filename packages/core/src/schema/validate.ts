@@ -84,8 +84,12 @@ export function validationError(
 ): StreamError {
   const { message, path } = issues[0] ?? { message: '', path: [] }
   const place = path.join('.') || 'the root'
-  return new StreamError(code, `The output fails its schema at ${place}: ${message}${advice}`, {
-    issues: issues.slice(0, LISTED_ISSUES),
-    path,
-  })
+  return new StreamError(
+    code,
+    `The output fails its schema at ${place}: ${message}${advice && `. ${advice}`}`,
+    {
+      issues: issues.slice(0, LISTED_ISSUES),
+      path,
+    },
+  )
 }

@@ -17,6 +17,8 @@ export class Feed {
   text = new GrowingText()
   repairs: RepairLog
   usage: Usage | undefined
+  /** Values are read as the schema means them. */
+  coerces: boolean
   /** No more input is wanted. */
   stopped = false
   /** Called once, when the stream stops. */
@@ -47,6 +49,7 @@ export class Feed {
     this.#scope = { tree, notifier: new Notifier(tree.clock), verdict: undefined, error: undefined }
     this.#root = tree.rootWatcher = new StreamNode(this.#scope, this)
     this.stream = this.#root as never
+    this.coerces = !!options.coerce
     this.#openReader = openReader
     this.#reader = this.#newReader()
     this.#signal = signal
@@ -85,6 +88,13 @@ export class Feed {
     this.#publish()
   }
 
+  /** Turns `coerce` on, before the first text. */
+  coerce(): void {
+    if (this.coerces || this.text.length) return
+    this.coerces = true
+    this.restart()
+  }
+
   /** Ends the text. `reason` is the provider's or the transport's, and outranks the parser's. */
   end(reason?: StreamError): void {
     if (this.stopped) return
@@ -110,13 +120,14 @@ export class Feed {
   }
 
   #newReader(): Reader {
-    const { text, repairs } = this
+    const { text, repairs, coerces } = this
     return this.#openReader({
       text,
       builder: this.#tree,
       tree: this.#tree,
       repairs,
       budget: this.limits,
+      coerces,
     })
   }
 
@@ -126,10 +137,14 @@ export class Feed {
     const { schema, rootSlot } = this.#tree
     const value = rootSlot?.raw
     const verdict = schema ? validate(schema, value, []) : { value }
-    if (verdict instanceof Promise) this.#publish()
-    after(verdict, (settled) =>
-      this.#settle(settled.issues ? validationError(settled.issues) : relayed, settled),
-    )
+    const settling = after(verdict, (settled) => {
+      const { issues } = settled
+      if (!issues) return this.#settle(relayed, settled)
+      return after(this.#reader.advise?.() ?? '', (advice) =>
+        this.#settle(validationError(issues, advice), settled),
+      )
+    })
+    if (settling instanceof Promise) this.#publish()
   }
 
   #stop(): void {
@@ -141,6 +156,11 @@ export class Feed {
   #settle(error: StreamError | undefined, verdict?: Verdict): void {
     const scope = this.#scope
     if (scope.error || scope.verdict) return
+    try {
+      this.#reader.flush?.()
+    } catch {
+      // It passed a limit. The stream has its error already.
+    }
     scope.error = error
     if (!error || verdict?.issues) scope.verdict = verdict
     this.#signal?.removeEventListener('abort', this.#onAbort)

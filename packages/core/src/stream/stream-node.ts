@@ -10,7 +10,9 @@ import type { StreamUpdate, Usage } from './stream.ts'
 /** A `Stream`: the root field, and what is known of the text as a whole. */
 export class StreamNode extends FieldNode {
   readonly feed: Feed
-  #repairs: readonly Repair[] = []
+  #repairs: Repair[] = []
+  /** What tells whether the log has changed since `#repairs` was made. */
+  #marks: unknown[] = []
 
   constructor(scope: Scope, feed: Feed) {
     super(scope)
@@ -31,9 +33,13 @@ export class StreamNode extends FieldNode {
 
   get repairs(): readonly Repair[] {
     // A list that was handed out never changes.
-    const { list } = this.feed.repairs
-    const isSame = list.length === this.#repairs.length && list.at(-1) === this.#repairs.at(-1)
-    if (!isSame) this.#repairs = [...list]
+    const { list, coercions } = this.feed.repairs
+    const marks = [list.length, list.at(-1), coercions.length, coercions.at(-1)]
+    if (marks.some((mark, i) => mark !== this.#marks[i])) {
+      this.#marks = marks
+      this.#repairs = [...list, ...coercions]
+      if (coercions.length) this.#repairs.sort((a, b) => a.offset - b.offset)
+    }
     return this.#repairs
   }
 

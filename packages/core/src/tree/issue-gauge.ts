@@ -36,7 +36,7 @@ export class IssueGauge {
     // A value may fail only for being out of its place. If so, sampling has no use here, and ends.
     if (!isZod(this.#schema)) issues = this.#issuesOfWhole(snapshotOf(root))
     if (isZod(this.#schema) || issues.length > MAX_ISSUES / 4) {
-      throw validationError(issues, '. Too many values fail it to read on.', 'limit')
+      throw validationError(issues, 'Too many values fail it to read on.', 'limit')
     }
   }
 

@@ -39,8 +39,6 @@ export class Slot {
   fits = true
   /** Kept out of snapshots, because it or an ancestor does not fit. */
   isHidden: boolean
-  /** Opened by `{{`, and still owed the extra `}`. */
-  isDoubled = false
   /** A closed root that the real answer may yet replace. */
   mayBeProse = false
   /** The member that closed, and then proved to be only a part of what was written. */

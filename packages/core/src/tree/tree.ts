@@ -47,11 +47,12 @@ export class Tree implements Builder {
     return this.top.shape?.kinds ?? ANY
   }
 
-  begin(name: string): Slot {
+  begin(name: string): void {
     const parent = this.top as Slot | undefined
     if (!parent) {
       this.rootSlot = new Slot(parent, name, this.shape)
-      return this.#enter(this.rootSlot, this.rootWatcher)
+      this.#enter(this.rootSlot, this.rootWatcher)
+      return
     }
     const isItem = parent.kind === ARRAY
     const key = isItem ? parent.size : name
@@ -63,22 +64,17 @@ export class Tree implements Builder {
     }
     const shape = parent.isHidden ? undefined : parent.shape?.member(key, parent.raw)
     parent.child = new Slot(parent, key, shape)
-    return this.#enter(parent.child, watcher?.children?.[key])
+    this.#enter(parent.child, watcher?.children?.[key])
   }
 
-  #enter(slot: Slot, watcher: Watcher | undefined): Slot {
+  #enter(slot: Slot, watcher: Watcher | undefined): void {
     watcher?.attach(slot)
     this.top = slot
-    return slot
   }
 
-  open(kind: number, text?: GrowingText): void {
-    if (text) {
-      this.openString(text)
-      return
-    }
+  open(kind: number): void {
     const slot = this.top
-    this.#budget.spend(slot.depth)
+    this.#budget.spend()
     slot.setKind(kind)
     slot.raw = slot.shown = kind === ARRAY ? [] : {}
     if (this.#hasPlaceholders && slot.shape && slot.fits) this.#fillBlank(slot, slot.shape)
@@ -165,6 +161,7 @@ export class Tree implements Builder {
     this.empty(slot)
   }
 
+  /** Drops all that an open slot holds, so that it has just begun. */
   empty(slot: Slot): void {
     if (!slot.kind) return
     const { parent, key, shape, watcher } = slot
@@ -173,14 +170,13 @@ export class Tree implements Builder {
   }
 
   retract(): void {
-    const { parent, key, watcher } = this.#lastClosed as Slot
-    if (parent) parent.retractedKey = `${key}`
-    // A field may have been made since the slot closed.
-    const field = watcher ?? parent?.watcher?.children?.[key]
-    field?.dropVerdicts('all')
+    const slot = this.#lastClosed
+    if (!slot?.parent) return
+    slot.parent.retractedKey = `${slot.key}`
+    slot.parent.watcher?.children?.[slot.key]?.dropVerdicts('all')
   }
 
-  reopen(_slot?: Slot): void {
+  reopen(): void {
     const slot = this.rootSlot as Slot
     slot.reopen()
     this.top = slot
