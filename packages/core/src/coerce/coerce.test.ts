@@ -180,7 +180,11 @@ test.each([
   [z.union([at(z.number()), z.object({ b: z.string() })]), '{"a": "1", "b": "x"}'],
 ])('keeps case %#', (schema, text) => {
   const stream = read(schema, text)
-  expect([stream.status, stream.value, stream.repairs]).toEqual(['complete', play([text], { schema }).value, []])
+  expect([stream.status, stream.value, stream.repairs]).toEqual([
+    'complete',
+    play([text], { schema }).value,
+    [],
+  ])
 })
 
 describe('while the text arrives', () => {
