@@ -61,7 +61,7 @@ export class Coercer implements Builder {
 
   openString(text: GrowingText): void {
     const sent = this.#divertIf(({ kinds }) => !(kinds & STRING) && !!(kinds & ARRAY))
-    if (sent) this.#record(sent, { kind: STRING, text })
+    if (sent) this.#record(sent, { kind: STRING, text, initial: text.value[0] })
     // A string that shows only when it is whole may by then be of another kind.
     else if (!this.#tree.top.shape?.isWhole) this.#tree.openString(text)
   }
