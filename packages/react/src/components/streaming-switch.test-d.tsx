@@ -1,4 +1,4 @@
-import { createStream, type Field } from 'fieldstream'
+import { createStream, type Field, type FieldOf } from 'fieldstream'
 import type { ReactNode } from 'react'
 import { expectTypeOf } from 'vitest'
 import { z } from 'zod'
@@ -15,9 +15,7 @@ const stream = createStream({ schema })
 const block = stream.field('blocks.0')
 
 declare function Text(props: { field: Field<z.input<typeof text>> }): ReactNode
-declare function Chart(props: {
-  field: Field<z.input<typeof chart>, z.output<typeof chart>>
-}): ReactNode
+declare function Chart(props: { field: FieldOf<typeof chart> }): ReactNode
 const cases = { text: Text, bar: Chart, line: Chart }
 
 export const accepted = [
@@ -63,20 +61,27 @@ export const refused = [
   <StreamingSwitch key="key" from={block} on="body" cases={{}} fallback="?" />,
 ]
 
-type Leaf = { type: 'leaf'; label: string }
-type Stack = { type: 'stack'; children: Tree[] }
-type Tree = Leaf | Stack
+const leaf = z.object({ type: z.literal('leaf'), size: z.string().transform(Number) })
+const stack = z.object({
+  type: z.literal('stack'),
+  get children() {
+    return z.array(z.discriminatedUnion('type', [leaf, stack])).optional()
+  },
+})
+const tree = z.discriminatedUnion('type', [leaf, stack])
 
-function TreeView({ field }: { field: Field<Tree> }): ReactNode {
-  return <StreamingSwitch from={field} on="type" cases={{ leaf: LeafView, stack: StackView }} />
+function Tree({ field }: { field: FieldOf<typeof tree> }): ReactNode {
+  return <StreamingSwitch from={field} on="type" cases={{ leaf: Leaf, stack: Stack }} />
 }
 
-declare function LeafView(props: { field: Field<Leaf> }): ReactNode
+declare function Leaf(props: { field: FieldOf<typeof leaf> }): ReactNode
 
-function StackView({ field }: { field: Field<Stack> }): ReactNode {
+function Stack({ field }: { field: FieldOf<typeof stack> }): ReactNode {
   return (
     <StreamingList from={field} path="children">
-      {(child) => <TreeView field={child} />}
+      {(child) => <Tree field={child} />}
     </StreamingList>
   )
 }
+
+export const root = <Tree field={createStream({ schema: tree })} />
