@@ -114,6 +114,13 @@ describe('a lost connection', () => {
     expect(Math.max(...pauses)).toBeLessThanOrEqual(5500)
   })
 
+  test('gives up on replies that close with nothing in them, and has a cause', async () => {
+    const { stream, states } = connect([cut, () => reply([], 'close')], { giveUpAfter: 1000 })
+    await pass(3000)
+    expect(stream.error).toMatchObject({ code: 'network', cause: { status: 200 } })
+    expect(states).toEqual([true, false])
+  })
+
   test('is tried again at once when the network returns', async () => {
     const network = new EventTarget()
     vi.stubGlobal('addEventListener', network.addEventListener.bind(network))
@@ -212,6 +219,16 @@ describe('a reply with no id', () => {
     const { stream, methods } = connect([() => reply([first, EVENTS[1] as string], 'break')])
     await pass(20_000)
     expect([stream.error?.code, stream.text, methods()]).toEqual(['network', TEXTS[0], ['POST']])
+  })
+
+  test.each([
+    ['events', () => reply(['data: {"type":"fieldstream","version":1}\n\n'], 'hang')],
+    ['text', () => new Response(new ReadableStream())],
+  ])('of %s is aborted by stop() at once', async (_, answer) => {
+    const { connection, requests, methods } = connect([answer])
+    await pass()
+    connection.stop()
+    expect([requests[0]?.signal?.aborted, methods()]).toEqual([true, ['POST']])
   })
 
   test('is not held back, though it only claims to be events, and may be silent', async () => {

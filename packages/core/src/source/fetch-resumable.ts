@@ -36,7 +36,7 @@ const LONGEST_PAUSE = 5_000
 
 // Lines are found by \n, as the m flag would also find a U+2028 in the model's text.
 const WHOLE_EVENTS = /^.*\n\r?\n/s
-const STREAM_ID = /"fieldstream".*?"stream": ?"(.+?)"/
+const STREAM_ID = /data: ?{"type": ?"fieldstream".*?"stream": ?"(.+?)"/
 const LAST_EVENT_ID = /^(?:.*\n)?id: ?([^\r\n]*)/s
 const ENDING = /(^|\n)data: ?{"type": ?"end"/
 
@@ -57,8 +57,8 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
   let lostAt = 0
   let isStopping = false
   let isDetached = false
-  let isReconnecting = false
-  let hasEnded = false
+  /** The reply has ended or has no id, so there is nothing to resume or to stop. */
+  let isFinal = false
 
   async function request(init: RequestInit): Promise<Response> {
     const given = new Headers(typeof headers === 'function' ? await headers() : headers)
@@ -88,8 +88,8 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
 
   function stop(patience = giveUpAfter): void {
     isStopping = true
-    if (!id || hasEnded) return
-    abort()
+    if (id || isFinal) abort()
+    if (!id || isFinal) return
     request({ method: 'DELETE' }).catch(() => {
       if (patience > 0) setTimeout(stop, 1000, patience - 1000)
     })
@@ -100,9 +100,9 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
     if (id) silence = setTimeout(() => attempt.abort(), LONGEST_SILENCE)
   }
 
-  function report(now: boolean): void {
-    if (now !== isReconnecting) options.onReconnecting?.(now)
-    isReconnecting = now
+  function endLoss(): void {
+    if (lostAt) options.onReconnecting?.(false)
+    lostAt = 0
   }
 
   /** Gives whole events only, since the next connection will send a cut one again. */
@@ -121,16 +121,17 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
       if (!id) {
         id = STREAM_ID.exec(events)?.[1]
         if (id) options.onId?.(id)
-        if (events && isStopping) return id ? stop() : abort()
+        isFinal = !id && !!events
+        if (isStopping) stop()
       }
+      if (isDetached) return
       watchSilence()
       if (id) {
         if (!events) continue
         value = new TextEncoder().encode(events.slice(passed))
         text = text.slice(events.length)
         lastEventId = LAST_EVENT_ID.exec(events)?.[1] ?? lastEventId
-        hasEnded ||= ENDING.test(events)
-        lostAt = 0
+        isFinal ||= ENDING.test(events)
       }
       passed = id ? 0 : text.length
       if (!isStopping) yield value
@@ -159,22 +160,23 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
         watchSilence()
         response ??= await request({ method: 'GET', signal: attempt.signal })
         if (!isEventStream(response)) throw httpError(response.status, await response.text())
-        report(false)
         yield* read(response)
       } catch (thrown) {
         cause = thrown
       }
       clearTimeout(silence)
       if (isDetached) break
-      if (hasEnded || !(id || cause)) return
+      attempt = new AbortController()
+      if (id ? isFinal : !cause) return
       if (!id || isRefusal(response)) throw cause
+      if (!lostAt) options.onReconnecting?.(true)
       lostAt ||= Date.now()
       const lostFor = Date.now() - lostAt
-      if (lostFor >= giveUpAfter)
+      if (lostFor >= giveUpAfter) {
+        cause ??= response
         throw new StreamError('network', 'The connection was lost. Try again.', { cause })
+      }
       response = undefined
-      attempt = new AbortController()
-      report(true)
       await pause(lostFor)
     }
     throw attempt.signal.reason
@@ -183,12 +185,13 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
   async function open(): Promise<Response> {
     const first = id ? undefined : await request({ method: 'POST', body, signal: attempt.signal })
     if (first && !isEventStream(first)) {
+      isFinal = true
       if (isStopping) abort()
       return first
     }
     const chunks = follow(first)
     async function pull(output: ReadableStreamDefaultController): Promise<void> {
-      const { value } = await chunks.next().finally(() => report(false))
+      const { value } = await chunks.next().finally(endLoss)
       if (value) output.enqueue(value)
       else output.close()
     }
