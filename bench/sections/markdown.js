@@ -6,49 +6,55 @@ import { bundle } from '../page/bundle.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
 
+/** What any update costs, before there is Markdown to read. */
+const FLOOR = 'StreamingField, as plain text'
 const PEERS = ['Streamdown', 'react-markdown']
-/** About 240 tokens a second, at 60 frames. */
-const TOKENS_A_FRAME = 4
+const PACES = { frame: 'four tokens a frame', token: '500 tokens a second' }
 
-async function time(browser, script, name, chunks) {
+async function scriptTime(browser, script, name, pace, { text, tokens }) {
   const page = await browser.newPage()
   await page.setContent('<!doctype html><meta charset="utf-8"><main></main>')
   await page.addScriptTag({ content: script, type: 'module' })
   await page.waitForFunction(() => window.play)
   const times = await timeInPage(page, () =>
-    page.evaluate((given) => window.play(...given), [name, chunks]),
+    page.evaluate((given) => window.play(...given), [name, pace, tokens]),
   )
-  const sections = chunks.join('').match(/^## /gm).length
+  const sections = name === FLOOR ? 0 : text.match(/^## /gm).length
   for (const tag of ['h2', 'ol', 'pre', 'table', 'blockquote']) {
     equal(await page.locator(tag).count(), sections, `${name} drew the wrong number of ${tag}.`)
   }
   await page.close()
-  return times
+  return times.script
 }
 
 export async function measure({ quick }) {
-  const { tokens } = createAnswer(20_000)
-  const chunks = []
-  while (tokens.length) chunks.push(tokens.splice(0, TOKENS_A_FRAME).join(''))
+  const answer = createAnswer(20_000)
   const { script } = await bundle({ entryPoints: ['bench/markdown/page.jsx'] })
   const browser = await launchChromium()
-  const runs = Object.fromEntries(['StreamingMarkdown', ...PEERS].map((name) => [name, []]))
+  const names = [FLOOR, 'StreamingMarkdown', ...PEERS]
+  const runs = []
   try {
     for (let round = 0; round < (quick ? 1 : 3); round++) {
-      for (const name in runs) runs[name].push(await time(browser, script, name, chunks))
+      for (const pace in PACES) {
+        for (const name of names) {
+          runs.push({ name, pace, time: await scriptTime(browser, script, name, pace, answer) })
+        }
+      }
     }
   } finally {
     await browser.close()
   }
-  const results = {}
-  for (const [name, times] of Object.entries(runs)) {
-    results[name] = ['script', 'thread'].map((key) => median(times.map((run) => run[key])))
-  }
-  const head = [`Chromium ${parseInt(browser.version(), 10)}`, 'script, ms', 'main thread, ms']
+  const middle = (name, pace) =>
+    median(runs.filter((run) => run.name === name && run.pace === pace).map((run) => run.time))
+  const rows = names.map((name) => [name, Object.keys(PACES).map((pace) => middle(name, pace))])
+  const head = [`Chromium ${parseInt(browser.version(), 10)}, script, ms`, ...Object.values(PACES)]
   return {
-    tables: { markdown: tableOf(head, results) },
-    targets: PEERS.map((name) =>
-      atLeast(`Less script time than ${name}`, results[name][0] / results.StreamingMarkdown[0], 10),
+    tables: { markdown: tableOf(head, Object.fromEntries(rows)) },
+    targets: PEERS.flatMap((name) =>
+      Object.entries(PACES).map(([pace, label]) => {
+        const lead = middle(name, pace) / middle('StreamingMarkdown', pace)
+        return atLeast(`Less script time than ${name}, ${label}`, lead, 10)
+      }),
     ),
   }
 }

@@ -1,7 +1,8 @@
 // Why marked: its lexer gives blocks and inline text apart, so each can be kept once it is
-// finished. Minified and gzipped it is 14.6 kB, where @lezer/markdown is 20.3 kB before any
+// finished. Minified and gzipped it is 14.1 kB, where @lezer/markdown is 20.3 kB before any
 // rendering. streaming-markdown is smaller, but never goes back, which CommonMark needs.
-// The version is held to 18.1, because each later one adds most of a kilobyte or more.
+// The version is exact: later ones take the component over 20 kB, and earlier ones lose text
+// after a list in a quote.
 import { Lexer, type Links, type MarkedToken, type Token, Tokenizer } from 'marked'
 
 /** Marks that nest deeper than this are text. */
@@ -12,6 +13,8 @@ const MAX_PASSES = 2 * MAX_DEPTH
 const TOO_WIDE = /^(?:[^|\n]*\|){100}/
 /** A quote ends once its mark has been left off this often, since marked goes back each time. */
 const TOO_LAZY = /^(?:(?: {0,3}>.*\n)+(?:(?! {0,3}>).+\n)+){20}/
+/** After this many marks that are never closed the rest are text, since each costs a search. */
+const MAX_UNCLOSED = 100
 
 /** Blocks, with their inline text not yet lexed. */
 export interface Blocks {
@@ -25,18 +28,33 @@ function literal(text: string): MarkedToken {
   return { type: 'text', raw: text, text }
 }
 
-/** A lexer for `source` that knows no HTML, and whose depth and work are bounded. */
-function createLexer(
-  source: string,
-  onBlock?: (rest: string, tokens: Token[]) => undefined,
-): Lexer {
+/** A tokenizer that knows no HTML, and stops short of what would take it quadratic time. */
+function createTokenizer(): Tokenizer {
   const tokenizer = new Tokenizer()
   tokenizer.html = tokenizer.tag = () => undefined
   const { table, blockquote } = tokenizer
   tokenizer.blockquote = (text) => blockquote.call(tokenizer, TOO_LAZY.exec(text)?.[0] ?? text)
   tokenizer.table = (text) => (TOO_WIDE.test(text) ? undefined : table.call(tokenizer, text))
+  let unclosed = 0
+  for (const method of ['emStrong', 'del'] as const) {
+    const find: (text: string, masked: string, before?: string) => unknown = tokenizer[method]
+    tokenizer[method] = (text, ...rest) => {
+      const token = unclosed < MAX_UNCLOSED && find.call(tokenizer, text, ...rest)
+      // marked tries `del` after `emStrong`, so a mark that fails here has failed both.
+      if (!token && method === 'del' && /^[*_~]\S/.test(text)) unclosed++
+      return token as never
+    }
+  }
+  return tokenizer
+}
+
+/** A lexer for `source` whose depth and work are bounded. */
+function createLexer(
+  source: string,
+  onBlock?: (rest: string, tokens: Token[]) => undefined,
+): Lexer {
   const extensions = { renderers: {}, childTokens: {}, block: onBlock ? [onBlock] : [] }
-  const lexer = new Lexer({ gfm: true, tokenizer, extensions })
+  const lexer = new Lexer({ gfm: true, tokenizer: createTokenizer(), extensions })
 
   let depth = 0
   let budget = source.length * MAX_PASSES

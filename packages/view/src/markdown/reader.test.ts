@@ -145,6 +145,14 @@ test.each([
   }
 })
 
+test('a very wide table is text, and so are marks after a hundred that never close', () => {
+  const table = (columns: number) => html(`${'|a'.repeat(columns)}\n${'|-'.repeat(columns)}\nb`)
+  expect(table(99)).toMatch(/^<table>/)
+  expect(table(100)).toMatch(/^<p>/)
+  expect(html(`${'_a '.repeat(99)}**b**`)).toContain('<strong>')
+  expect(html(`${'_a '.repeat(100)}**b**`)).toContain('**b**')
+})
+
 test('a paragraph that is lexed in slices keeps its marks and breaks', () => {
   const line = 'Some **bold words** and a [link](/url).'
   const shown = html(line).slice(3, -4)
