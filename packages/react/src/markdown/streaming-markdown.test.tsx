@@ -40,6 +40,9 @@ test('shows its placeholder until there is more than half a mark, and then the t
   await close()
   expect(root().innerHTML).toBe('<p><strong>Hi</strong> © &lt;b&gt;</p>')
   expect(root().dataset.status).toBe('complete')
+  await until(() =>
+    expect(document.querySelector('[aria-live]')?.textContent).toBe('Answer finished.'),
+  )
 })
 
 test('keeps what arrived when it is cut off, unless it has a fallback', async () => {
