@@ -278,33 +278,39 @@ export class Parser {
 
   #string(): boolean {
     const strings = this.#strings
-    const { structure } = this
     this.#lengthBefore = strings.text.length
     const isClosed = strings.read()
     this.#passOn(isClosed)
-    if (!isClosed) return false
+    if (isClosed) this.#finishString()
+    return isClosed
+  }
+
+  #finishString(): void {
+    const { structure } = this
+    const text = this.#strings.text.take()
     this.#inside = 'nothing'
-    const text = strings.text.take()
     if (this.#encoded) {
       const { rootKind } = this.#encoded.parser
       this.#encoded = undefined
       structure.rootKind ||= rootKind
       structure.closeValue(rootKind, this.#cursor.offset)
     } else structure.finish(text, this.#cursor.offset)
-    return true
   }
 
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
   #passOn(isClosed: boolean): void {
-    const { text } = this.#strings
-    const encoded = this.#encoded
-    if (!encoded) {
-      if (text.length > this.#lengthBefore && this.#place !== 'key') this.structure.builder.grow()
-    } else if (!encoded.read(text, isClosed)) {
-      this.#encoded = undefined
-      this.structure.builder.restart(encoded.parser.#levels)
-      this.structure.openString(text)
+    if (this.#encoded) this.#readEncoded(this.#encoded, isClosed)
+    else if (this.#place !== 'key' && this.#strings.text.length > this.#lengthBefore) {
+      this.structure.builder.grow()
     }
+  }
+
+  #readEncoded(encoded: EncodedValue, isClosed: boolean): void {
+    const { text } = this.#strings
+    if (encoded.read(text, isClosed)) return
+    this.#encoded = undefined
+    this.structure.builder.restart(encoded.parser.#levels)
+    this.structure.openString(text)
   }
 
   #word(): boolean {

@@ -94,25 +94,22 @@ export class StringReader {
       if (code === BACKSLASH) {
         if (at + 1 === length) return false
         const letter = text.charCodeAt(at + 1)
-        if (this.#isEscaped && letter === QUOTE) {
-          cursor.at++
-          return this.#close()
-        }
+        if (this.#isEscaped && letter === QUOTE) return this.#close(2)
         if (!this.#escape(letter)) return false
       } else if (code < 32) {
         this.#repairs.add('control-character', cursor.offset)
         this.#emit(text[at] as string, 1)
       } else {
         const closes = this.#closes(code)
-        if (closes !== false) return !!closes && this.#close()
+        if (closes !== false) return !!closes && this.#close(1)
       }
     }
   }
 
-  #close(): true {
+  #close(quoteLength: number): true {
     if (this.#half) this.text.append(this.#half)
     this.#half = ''
-    this.#cursor.at++
+    this.#cursor.at += quoteLength
     return true
   }
 
