@@ -12,38 +12,47 @@ export type Introduction =
   /** A first try, which a later one is meant to follow. */
   | 'draft'
 
-/** The first that matches the sentence before the JSON decides. */
-const CUES: [Introduction, RegExp][] = [
-  [
-    'draft',
-    /<(\w+_)?(draft|plan|note|attempt)|^\W*draft|(first|initial) (draft|guess|try|attempt)/,
-  ],
+/** Of those in the sentence before the JSON, the one that comes first decides. */
+const STRONG_CUES: [Introduction, RegExp][] = [
+  ['draft', /<(draft|plan|note)|^\W*draft|(first|initial) (draft|guess|try|attempt)/],
   [
     'example',
-    /example|instance|sample|template|(this|following) format|an? (wrong|bad|in(correct|valid))|例|ejemplo|exempl|beispiel|пример/,
+    /example|instance|sample|template|usage|(this|following|correct) format|an? (wrong|bad|invalid)|例|ejemplo|exempl|beispiel|пример/,
   ],
-  [
-    'alternative',
-    /alternativ|^\W*or\b|\b(if|another|option|originally|previously)\b|you (can|could|m)|或者|如果/,
-  ],
+  ['alternative', /alternativ|^\W*or\b|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
   [
     'correction',
-    /\b(correct(ed|ion)?|fixed|revis(ed|ion)|updated|amended|(assistant)?final|should (be|read|have been))\b|corr[ei]g|korr|исправ|[更修订訂]正|正确|最[终終]|수정|최종/,
+    /\bcorr(ect|[ei]g)|revis(ed|ion)|(fixed|updated|final)( (answer|json|ver|output|res|one|list|object)|\W*$)|should (be|read)|korr|исправ|[更修订訂]正|正确|最[终終]|수정|최종/,
   ],
-  ['answer', /(answer|verdict|答案)\W*(is\W*)?$|\bmy \w+\W*(is\W*)?$/],
-  ['result', /result|output|actual|answer|结果/],
 ]
+const ANSWER = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/
+const RESULT = /result|output|actual|answer|结果/
 /** Words that take back an answer, wherever they stand after it. */
 const RETRACTION =
-  /(^|[.!?\n])[\s*_]{0,9}(wait|oops|sorry|actually|hold on|no,|apolog|correction)|\b(my (mistake|apolog)|i (apolog|made an? |missed|forgot|left out)|(that|this)('s| is| was) (wrong|incorrect|not (right|correct)))|抱歉|等等|不对/
+  /(^|[.!?\n])[ *_]{0,9}((but )?wait|oops|sorry(?!, i can)|actually|hold on|no,|correction|(edit|update):)|apolog|my mistake|second thought|(scratch|ignore|disregard) th|let me (fix|redo|correct)|\bi (made an? |missed|forgot|left out)|\b(i|that|this)('s| is| was) (wrong|incorrect|not right)|抱歉|等等|不对/
+/** A closing tag with nothing after it, or only a tag that holds an answer. */
+const AFTER_BLOCK =
+  /<\/(?!answer|result|output|json|final)(\w+)>\s*(<(answer|result|output|json|final)\w*>\s*)?$/
 
 /** How `prose` introduces what follows it. `standsApart`: that is no part of a sentence. */
 export function introductionIn(prose: string, standsApart: boolean): Introduction {
   const words = prose.toLowerCase().replaceAll('e.g.', 'example')
-  const sentences = words.split(/[.!?]\s|[。\n]/).filter((each) => /\p{L}/u.test(each))
+  const sentences = words.split(/[.!?]\s|[。\n]|<\/\w+>/).filter((each) => /\p{L}/u.test(each))
   const sentence = sentences.at(-1)?.slice(-120) ?? ''
-  const introduction = CUES.find(([, cue]) => cue.test(sentence))?.[0] ?? 'plain'
-  return standsApart && !isAside(introduction) && retracts(words) ? 'correction' : introduction
+  let introduction: Introduction = 'plain'
+  let earliest = Infinity
+  for (const [meaning, cue] of STRONG_CUES) {
+    const at = sentence.search(cue)
+    if (at < 0 || at >= earliest) continue
+    introduction = meaning
+    earliest = at
+  }
+  if (introduction !== 'plain') return introduction
+  if (standsApart && retracts(words)) return 'correction'
+  // What came before stood in a block that has ended, as reasoning does under any name.
+  const block = AFTER_BLOCK.exec(words)?.[1]
+  if (ANSWER.test(sentence) || (block && !words.includes(`<${block}`))) return 'answer'
+  return RESULT.test(sentence) ? 'result' : 'plain'
 }
 
 /** Whether `prose` takes back the answer before it. */

@@ -22,7 +22,7 @@ export interface Marker {
 /** `<name …>`, `<|name|>`, Gemma's `<name|>` and Kimi's `◁name▷`. */
 const ANGLE_TAG = /^([^<>▷{}[\]\n]*)(.?)/s
 /** Mistral's `[NAME]`. */
-const SQUARE_TAG = /^([/A-Z_]*)(.?)/s
+const SQUARE_TAG = /^([/\w]*)(.?)/s
 const NAME = /^[|｜]?\/?(?:\w+:)?([\w▁\u4e00-\u9fff-]*)/
 const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁]end[|｜]?$|^\w+\|$/i
 /** Only reasoning is called this, whatever else is in the name: `<inner_thoughts>`. */
@@ -104,7 +104,8 @@ export class MarkerReader {
     const ahead = cursor.peek(opener === '[' ? SQUARE_TAG : ANGLE_TAG)
     if (!ahead) return
     const [all, body, closer] = ahead
-    if (opener === '[' ? closer !== ']' : !/[>▷]/.test(closer)) return false
+    const isSquare = opener === '[' && closer === ']' && /^\/?([A-Z_]+$|think)/.test(body)
+    if (opener === '[' ? !isSquare : !/[>▷]/.test(closer)) return false
     const tag = opener + all
     const header = HEADER.test(tag) && cursor.peek(/^([a-z]*)(.?)/s, tag.length)
     if (header === undefined) return
@@ -126,11 +127,11 @@ export class MarkerReader {
     const stem = body.endsWith('/') ? undefined : reasoningStem(name)
 
     if (this.#ending) {
-      // A channel lasts until `<|end|>`, `<channel|>` or another channel.
-      const endsChannel = name === 'end' || (name === 'channel' && !reasoningStem(label))
+      // A channel lasts until `<channel|>` or another channel, and `<|end|>` ends any message.
+      const endsChannel = name === 'channel' && !reasoningStem(label)
       const ends =
         this.#ending === 'channel' ? endsChannel : closes && (stem ?? name) === this.#ending
-      if (!ends) return other
+      if (!ends && body !== '|end|') return other
       this.endReasoning()
       return 'ends-reasoning'
     }

@@ -159,7 +159,7 @@ export class Surroundings {
       this.#list()
       if (this.lead < IN_PROSE || text === '<|message|>') this.lead = AT_START
       // `<answer>` and `<draft>` introduce what they hold.
-      this.#hear(text[1] === '/' ? '\n' : text)
+      this.#hear(text)
     }
   }
 

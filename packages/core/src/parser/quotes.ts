@@ -19,7 +19,7 @@ const BEFORE_QUOTATION = /^[\s(=:[{]?$/
 /** Scripts that put no space before a quotation, and their punctuation. */
 const UNSPACED = /[\u3000-\u9fff\uff00-\uffef]/
 /** With no spaces around it, only its meaning tells this from a quoted word. */
-const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や)["“]/
+const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や|또는|및| ?و)["“]/
 
 /**
  * Tells the quote that ends a string from an unescaped one inside it. One judge serves one string,
@@ -28,8 +28,7 @@ const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や)["“]/
 export class QuoteJudge {
   /** How much of the string has been seen. */
   seen = 0
-  /** An inner quote has been found, so a comma after a quote no longer proves anything. */
-  hasInner = false
+  #innerQuotes = 0
   #inQuotation = false
   /** An odd number of inner quotes has been found, apostrophes aside. */
   #isOdd = false
@@ -37,9 +36,12 @@ export class QuoteJudge {
   #beganKey = false
   /** An inner quote looked like the string's end, and had no other to pair with. */
   #hasUnpaired = false
-  /** An inner quote may have been the string's end. The quotes after it must pair up. */
-  #passedEnd = false
   #brackets = 0
+
+  /** An inner quote has been found, so a comma after a quote no longer proves anything. */
+  get hasInner(): boolean {
+    return this.#innerQuotes > 0
+  }
 
   /** The role of a quote. `before` is the string's text since the last call. */
   judge(before: string, following: Lookahead, inArray: boolean): QuoteRole {
@@ -60,7 +62,7 @@ export class QuoteJudge {
     if (!this.hasInner || this.#brackets <= 0) {
       if (this.#looksLast(following, inArray, opens) || (isItem && !this.#inQuotation)) {
         // `["a" (old), "b"]` would end here, with two items in one.
-        return this.#inQuotation && this.#passedEnd ? 'ambiguous' : 'closing'
+        return this.#inQuotation && this.#innerQuotes > 1 ? 'ambiguous' : 'closing'
       }
       // `"a" and "b"` is two strings.
       const beginsNext = this.#hasUnpaired && !gap && !comma && !LETTER.test(previous)
@@ -72,11 +74,10 @@ export class QuoteJudge {
     const isUnpaired = !this.#isOdd && !isPlacedToOpen && !touchesWord && all[0] !== '{'
     // After a digit it may stand for inches.
     this.#hasUnpaired ||= isUnpaired && !/\d/.test(previous)
-    this.#passedEnd ||= isUnpaired || isItem
     const isApostrophe = touchesWord && !opens && LETTER.test(previous) && !this.#inQuotation
     if (!isUnpaired && !isApostrophe) this.#isOdd = !this.#isOdd
     this.#beganKey = !inArray && (/[,;，、،；]$/.test(before.trimEnd()) || endsInBreak(before))
-    this.hasInner = true
+    this.#innerQuotes++
     this.#inQuotation = !this.#inQuotation && opens
     return 'inner'
   }
@@ -98,7 +99,8 @@ export class QuoteJudge {
   #losesEntry(before: string, after: string, inArray: boolean, opens: boolean): boolean {
     const wasKey = this.hasInner ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
     const isCode = !this.hasInner && /^\s*([:：]\s*["']|\+\s)/.test(after)
-    const beginsItem = inArray && endsInBreak(before) && /[,，]$/.test(before.trimEnd())
+    const isPlacedToBegin = endsInBreak(before) || (this.#isOdd && LETTER.test(after))
+    const beginsItem = inArray && isPlacedToBegin && /[,，、]$/.test(before.trimEnd())
     return isCode || beginsItem || (wasKey && /^\s*[:：]/.test(after))
   }
 }

@@ -99,7 +99,10 @@ export class WordReader {
     const [, rest, next] = ahead
     const [taken] = (first + rest).split(place === 'item' ? ITEM_END : MEMBER_END, 1) as [string]
     const words = taken.trimEnd()
-    const isSound = isKey ? /[:：]/.test(next) : next && isAllowed && !NOT_WORDS.test(words)
+    // The `and` of `"a", and "b"` is no item.
+    const leadsToItem = place === 'item' && /["“]/.test(next) && taken === first + rest
+    const isValue = next && isAllowed && !leadsToItem && !NOT_WORDS.test(words)
+    const isSound = isKey ? /[:：]/.test(next) : isValue
     if (!isSound || !words) fail(`cannot tell what ${words.slice(0, 20)} means`, offset)
     this.#repairs.add('unquoted', offset)
     this.hasBareValue ||= !isKey
