@@ -122,12 +122,8 @@ export class Finder {
   }
 
   #leaveRoot(candidate: Candidate): void {
-    const { tree, repairs } = this.#reading
-    const { rootSlot } = tree
+    const { rootSlot } = this.#reading.tree
     candidate.close(rootSlot?.raw, this.cursor.offset)
-    if (candidate.parser.options.isBareList && rootSlot?.size === 1) {
-      repairs.relistAsCoercion(candidate.place.start)
-    }
     if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
     this.#parser = undefined
     this.around.resume(AFTER_ROOT)
@@ -170,7 +166,7 @@ export class Finder {
     if (choice === 'wait') return
     if (choice === 'skip') return false
     if (choice === 'reread-as-list') this.#rereadCandidate({ isBareList: true })
-    else this.#open({ isWary: this.around.lead === AT_START, isBareList: choice === 'open-list' })
+    else this.#open({ isWary: this.around.lead === AT_START })
     return true
   }
 

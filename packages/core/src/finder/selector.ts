@@ -17,12 +17,8 @@ export type Choice =
   | 'skip'
   /** Read a new candidate from here. */
   | 'open'
-  /** The same, as the first item of a list that has no brackets. */
-  | 'open-list'
-  /** Read the present candidate again as such a list, of which this is the second item. */
+  /** Read the present candidate again, as the first item of a list that has no brackets. */
   | 'reread-as-list'
-
-const FIRST_KEY = /^\s*["']?([^"':]*)(.?)/s
 
 /**
  * Decides which piece of JSON in a text is the answer. The first `Candidate` wins, unless it yields
@@ -75,15 +71,11 @@ export class Selector {
     const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
     if (!kind) return this.isFinal ? 'skip' : this.#chooseScalar(char, candidate, isFirst)
     const choice = this.#chooseContainer(kind, candidate, isFirst)
-    if (choice !== 'open') return choice
-
-    // Under `coerce` one item is a list too, so there is no need to wait for a second.
-    const mayBeList = kind === OBJECT && this.#reading.coerces && this.#wanted.isListOfObjects
-    const firstKey = mayBeList ? this.#cursor.peek(FIRST_KEY) : false
-    if (firstKey === undefined) return 'wait'
     const isWhole = candidate?.fits && candidate.end !== undefined && !candidate.isWeak
-    if (isWhole && !(candidate.isStranger && this.#displaced)) this.#displaced = candidate.place
-    return firstKey && this.#wanted.isItemKey(firstKey[1]) ? 'open-list' : 'open'
+    if (choice === 'open' && isWhole && !(candidate.isStranger && this.#displaced)) {
+      this.#displaced = candidate.place
+    }
+    return choice
   }
 
   #chooseContainer(kind: number, candidate: Candidate | undefined, isFirst: boolean): Choice {

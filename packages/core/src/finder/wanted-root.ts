@@ -25,22 +25,15 @@ export class WantedRoot {
 
   /** Objects at the top can only be the items of a list. */
   get isListOfObjects(): boolean {
-    return (this.kinds & CONTAINER) === ARRAY && !!((this.#item?.kinds ?? ANY) & OBJECT)
-  }
-
-  get #item(): Shape | undefined {
-    return this.#shape?.member(0, [])
+    return (
+      (this.kinds & CONTAINER) === ARRAY && !!((this.#shape?.member(0, [])?.kinds ?? ANY) & OBJECT)
+    )
   }
 
   /** Under `coerce`, a bare word may be the answer. */
   get takesWord(): boolean {
     const isWord = this.#shape?.branches.some((each) => each.enum || each.kinds === kindOf(true))
     return !!(this.#reading.coerces && isWord)
-  }
-
-  /** Whether the schema declares this key for the list's items. */
-  isItemKey(key: string): boolean {
-    return !!this.#item?.branches.some(({ properties }) => memberOf(properties, key))
   }
 
   /** Whether `value` is an object with none of the members that the schema declares. */

@@ -309,8 +309,10 @@ export class Parser {
     const { text } = this.#strings
     if (encoded.read(text, isClosed)) return
     this.#encoded = undefined
-    this.structure.builder.restart(encoded.parser.#levels)
-    this.structure.openString(text)
+    const { structure } = this
+    structure.builder.restart(encoded.parser.#levels)
+    structure.openString(text)
+    structure.builder.grow()
   }
 
   #word(): boolean {

@@ -61,13 +61,6 @@ export class RepairLog {
     this.coercions.push({ kind: 'coerce', offset, path })
   }
 
-  /** Lists the JSON Lines at `offset` as a coercion of the root, since there was only one. */
-  relistAsCoercion(offset: number): void {
-    let index = this.list.length - 1
-    while (this.list[index]?.kind !== 'json-lines') index--
-    this.list[index] = { kind: 'coerce', offset, path: [] }
-  }
-
   /** Forgets the repairs of text that is to be read another way. */
   dropFrom(offset: number): void {
     while ((this.list.at(-1)?.offset ?? -1) >= offset) this.list.pop()
