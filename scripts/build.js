@@ -6,7 +6,9 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
+import { internalMembers } from './internal-members.js'
 import { createLowering, lowerDeclarations } from './lower-classes.js'
+import { createShortening } from './shorten-members.js'
 import { privateEntries } from './source-aliases.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -20,11 +22,13 @@ buildSync({
 })
 
 const lower = createLowering()
+const shorten = createShortening(internalMembers('dist'))
 for (const name of readdirSync('dist', { recursive: true }).sort()) {
   if (!/\.(js|ts)$/.test(name)) continue
   const file = join('dist', name)
   const code = readFileSync(file, 'utf8').replace(/(?<=['"])@fieldstream\/\w+/g, (entry) =>
     relative(dirname(file), privateEntries[entry]).replaceAll('\\', '/'),
   )
-  writeFileSync(file, name.endsWith('.js') ? await lower(file, code) : lowerDeclarations(code))
+  const isCode = name.endsWith('.js')
+  writeFileSync(file, isCode ? shorten(file, await lower(file, code)) : lowerDeclarations(code))
 }

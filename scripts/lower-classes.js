@@ -2,13 +2,28 @@
 // makes parsing 10 to 20 times slower, and Vue's proxies throw on `#private`. So neither is shipped.
 import { parseSync, transformWithOxc, Visitor } from 'vite'
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ'
+/** Capitals are for the members that `shorten-members.js` renames. */
+const LETTERS = 'abcdefghijklmnopqrstuvwxyz'
 
 /** The names that are kept for private members. */
 const RESERVED = /^_?[a-zA-Z]\d*$/
 
 const shortName = (prefix, count) =>
   prefix + LETTERS[count % LETTERS.length] + (Math.floor(count / LETTERS.length) || '')
+
+/** The fields with no value that the constructor always assigns, and that need no `void 0` first. */
+function fieldsSetByConstructor({ body: { body: members } }) {
+  const statements = members.find(({ kind }) => kind === 'constructor')?.value.body.body ?? []
+  const assigned = statements
+    .map(({ expression }) => expression?.operator === '=' && expression.left)
+    .filter((target) => target?.object?.type === 'ThisExpression')
+    .map(({ property }) => property)
+  const isAssigned = ({ type, name }) =>
+    assigned.some((property) => property.type === type && property.name === name)
+  return members.filter(
+    (each) => each.type === 'PropertyDefinition' && !each.value && isAssigned(each.key),
+  )
+}
 
 /**
  * Makes the function that lowers each module of one build. Names are short because a minifier,
@@ -40,6 +55,8 @@ export function createLowering() {
     function enter(node) {
       const names = nameMembers(node)
       classes.push(names)
+      for (const { start, end } of fieldsSetByConstructor(node))
+        edits.push({ start, end, text: '' })
       const owner = node.id?.name ?? 'class'
       for (const [name, short] of names) legend += `// ${owner}.${short} is #${name}\n`
     }
@@ -49,6 +66,7 @@ export function createLowering() {
       'ClassDeclaration:exit': () => classes.pop(),
       'ClassExpression:exit': () => classes.pop(),
       PrivateIdentifier({ name, start, end }) {
+        if (edits.some((edit) => edit.start === start)) return
         edits.push({ start, end, text: classes.findLast((names) => names.has(name)).get(name) })
       },
       BinaryExpression({ left }) {
