@@ -1,8 +1,11 @@
-export { createStream, type Writer } from './api/create-stream.ts'
+export { createStream } from './api/create-stream.ts'
+export { createTurn } from './api/create-turn.ts'
 export type { ParseOptions } from './api/follow.ts'
 export { parseStream } from './api/parse-stream.ts'
 export { parseToolCalls, type ToolCall, type ToolCallOptions } from './api/parse-tool-calls.ts'
+export { parseTurn } from './api/parse-turn.ts'
 export { type Rewriter, rewriteStream } from './api/rewrite-stream.ts'
+export type { Writer } from './api/writer.ts'
 export { type Issue, StreamError, type StreamErrorCode } from './errors/stream-error.ts'
 export { describeField, type FieldDescription, validateField } from './fields/describe.ts'
 export type {
@@ -19,14 +22,15 @@ export type { PartialValue } from './fields/partial-value.ts'
 export type { PathInput } from './json/path.ts'
 export type { Repair } from './parser/repair.ts'
 export { pipeToResponse } from './relay/pipe-to-response.ts'
-export { type RelayOptions, toResponse } from './relay/to-response.ts'
+export type { RelayOptions } from './relay/relay-events.ts'
+export { toReadable, toResponse } from './relay/to-response.ts'
 export type { Verdict } from './schema/validate.ts'
 export {
   type Connection,
   type ConnectionOptions,
   fetchResumable,
 } from './source/fetch-resumable.ts'
-export type { Source } from './source/source.ts'
+export type { AdaptedSource, Source } from './source/source.ts'
 export type {
   Schema,
   Stream,
@@ -37,5 +41,5 @@ export type {
   Usage,
 } from './stream/stream.ts'
 export type { AnswerPart, DataPart, Part, TextPart, ToolPart, Tools } from './turn/part.ts'
-export type { TurnRecord } from './turn/record.ts'
+export type { PartRecord, TurnRecord } from './turn/record.ts'
 export type { AnyTurn, Turn, TurnOptions, TurnStatus, TurnWriter } from './turn/turn.ts'

@@ -1,8 +1,14 @@
 // What the other packages need of the core, and users do not. It is no public entry.
 export { GrowingText } from './json/growing-text.ts'
+export type { AdapterFormat, CallPiece, Sink } from './readers/format.ts'
+export type { RelayEvent } from './readers/relay-event.ts'
+export { withFormat } from './readers/wire.ts'
+export { eventResponse, frame } from './relay/event-stream.ts'
+export { type Relayable, relayEvents } from './relay/relay-events.ts'
 export {
   type Connection,
   type ConnectionOptions,
   fetchResumable,
 } from './source/fetch-resumable.ts'
+export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'

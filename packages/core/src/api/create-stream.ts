@@ -1,15 +1,6 @@
-import type { StreamError } from '../errors/stream-error.ts'
-import { createDecoder, type Decoder } from '../source/decoder.ts'
 import { createFeed } from '../stream/create-feed.ts'
 import type { Schema, StreamOf, StreamOptions } from '../stream/stream.ts'
-
-/** The means to feed a stream by hand. Neither throws: bad input sets `stream.error`. */
-export interface Writer {
-  /** Adds the next piece of the model's text. Listeners are called before it returns. */
-  write(chunk: string | Uint8Array): void
-  /** Says that the text is over, and validates the whole. */
-  end(): void
-}
+import { type Writer, withWriter } from './writer.ts'
 
 /**
  * Makes a stream that you write the model's text to.
@@ -23,21 +14,5 @@ export function createStream<
   S extends Schema | undefined = undefined,
   Placeholders extends boolean = false,
 >(options?: StreamOptions<S, Placeholders>): StreamOf<S, Placeholders> & Writer {
-  const feed = createFeed(options)
-  let decoder: Decoder | undefined
-  const writer: Writer = {
-    write(chunk) {
-      if (typeof chunk === 'string' && !decoder) return feed.write(chunk)
-      // SDKs give no text with their first and last events.
-      if (chunk == null) return
-      try {
-        decoder ??= createDecoder((text) => feed.write(text))
-        decoder.write(chunk)
-      } catch (error) {
-        feed.end(error as StreamError)
-      }
-    },
-    end: () => feed.end(decoder?.end()),
-  }
-  return Object.assign(feed.stream, writer) as never
+  return withWriter(createFeed(options)) as never
 }

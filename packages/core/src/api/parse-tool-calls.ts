@@ -1,12 +1,13 @@
 import { Budget } from '../errors/budget.ts'
 import { StreamError } from '../errors/stream-error.ts'
-import { readSource } from '../readers/read-source.ts'
+import type { PartWriter, ReplyListener } from '../readers/listener.ts'
 import type { Source } from '../source/source.ts'
 import { createFeed } from '../stream/create-feed.ts'
 import type { Feed } from '../stream/feed.ts'
-import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
-
-type Tools = Readonly<Record<string, Schema>>
+import type { Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
+import type { Tools } from '../turn/part.ts'
+import { noCallsRelayed } from './follow.ts'
+import { STREAM_KIT } from './stream-kit.ts'
 
 /** What `parseToolCalls` accepts. All but `tools` apply to each call's stream. */
 export interface ToolCallOptions<
@@ -49,6 +50,7 @@ export function parseToolCalls<
   const calls: { id: string; name: string; feed: Feed }[] = []
   const waiting: (() => void)[] = []
   let ending: { error: StreamError | undefined } | undefined
+  let unnamed = 0
   let loops = 0
   let left = false
 
@@ -73,37 +75,39 @@ export function parseToolCalls<
     if (!ending && left && !loops && calls.every(({ feed }) => feed.stopped)) abort()
   }
 
-  const cancel = readSource(
-    source,
-    {
-      text() {},
-      call(id, name) {
-        if (ending) return
-        const schema = tools && Object.hasOwn(tools, name) ? tools[name] : undefined
-        const feed = createFeed({ ...streamOptions, schema })
-        feed.onStop = () => {
-          if (feed.stream.error?.code === 'limit') fail(feed.stream.error)
-          abortIfUnwanted()
-        }
-        calls.push({ id, name, feed })
-        wake()
-        return (text) => feed.write(text)
-      },
-      reset(_kept, ids) {
-        for (const { id, feed } of calls) {
-          if (ids.includes(id)) feed.end(new StreamError('aborted', 'The call was withdrawn.'))
-        }
-      },
-      end(reason, usage) {
-        end(reason)
-        for (const { feed } of calls) {
-          feed.usage = usage
-          feed.end(reason)
-        }
-      },
+  function open(id: string, name: string): PartWriter {
+    const schema = tools && Object.hasOwn(tools, name) ? tools[name] : undefined
+    const feed = createFeed({ ...streamOptions, schema })
+    feed.onStop = () => {
+      if (feed.stream.error?.code === 'limit') fail(feed.stream.error)
+      abortIfUnwanted()
+    }
+    calls.push({ id, name, feed })
+    wake()
+    return {
+      write: (text) => feed.write(text),
+      restart: () => feed.restart(),
+      withdraw: () => feed.end(new StreamError('aborted', 'The call was withdrawn.')),
+      close: (error) => error && feed.end(error),
+    }
+  }
+
+  const listener: ReplyListener = {
+    open({ kind, id, name = '', isAside }) {
+      if (kind === 'tool' && !isAside && !ending) return open(id ?? `call_${unnamed++}`, name)
     },
-    new Budget(options.limits).length,
-  )
+    coerce() {
+      streamOptions.coerce = true
+    },
+    end({ error, usage, finishReason, isSingle }) {
+      end(error ?? (isSingle && !calls.length ? noCallsRelayed() : undefined))
+      for (const { feed } of calls) {
+        feed.usage = usage
+        feed.end(error, finishReason)
+      }
+    },
+  }
+  const cancel = STREAM_KIT.read(source, listener, new Budget(options.limits), false)
 
   function fail(error: StreamError): void {
     if (ending) return

@@ -3,6 +3,7 @@ import type { Source } from '../source/source.ts'
 import { createFeed } from '../stream/create-feed.ts'
 import type { Schema, StreamOf } from '../stream/stream.ts'
 import { follow, type ParseOptions } from './follow.ts'
+import { STREAM_KIT } from './stream-kit.ts'
 
 /** Changes a reply between its wire format and the parser. */
 export interface Rewriter {
@@ -27,15 +28,15 @@ export function rewriteStream<
   options?: ParseOptions<S, Placeholders>,
 ): StreamOf<S, Placeholders> {
   const feed = createFeed(options)
-  follow(source, feed, options, {
+  follow(STREAM_KIT, source, feed, options, {
     write: (text) => feed.write(rewriter.write(text)),
     restart() {
       rewriter.flush()
       feed.restart()
     },
-    end(reason) {
+    end(reason, finishReason) {
       feed.write(rewriter.flush())
-      feed.end(reason && (rewriter.error?.(reason) ?? reason))
+      feed.end(reason && (rewriter.error?.(reason) ?? reason), finishReason)
     },
   })
   return feed.stream as StreamOf<S, Placeholders>

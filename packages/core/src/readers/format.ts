@@ -9,30 +9,73 @@ export interface CallPiece {
   delta?: string | undefined
   /** The whole arguments, as text or as a value. Ignored if they came as deltas. */
   input?: unknown
+  /** The vendor runs the tool itself. */
+  isRemote?: boolean | undefined
 }
 
-/** The few events that every wire format is turned into. Missing values are ignored. */
+/**
+ * The few events that every wire format is turned into. Missing values are ignored. A `key` is
+ * whatever ties one part's pieces together in the format. Prose with no key lasts until another
+ * part opens.
+ */
 export interface Sink {
   /** More of the message. */
-  text(text: unknown): void
-  /** `key` is whatever ties one call's pieces together in this format. */
+  text(text: unknown, key?: unknown): void
+  /** More prose that is never the answer. */
+  commentary(text: unknown, key?: unknown): void
+  reasoning(text: unknown, key?: unknown): void
   call(key: unknown, piece: CallPiece): void
-  /** Takes back the message after `kept`, and the calls with these keys. */
-  reset(kept: string, keys: unknown[]): void
+  /** The prose or the call with this key is over. */
+  end(key: unknown): void
+  /** The result of a call. A partial one will be replaced. */
+  output(callId: string, value: unknown, isPartial?: boolean): void
+  outputError(callId: string, message: string): void
+  /** A source, a file or a custom part. It replaces an earlier one with the same name and `id`. */
+  data(name: string, value: unknown, id?: string): void
+  /** The model is called again: for a new message, unless this one `continues` the last. */
+  step(continues?: boolean): void
+  /** Takes back the present step. */
+  retry(): void
+  /** The present step's tokens so far. */
   usage(inputTokens: number | undefined, outputTokens: number | undefined): void
+  /** The tokens of all steps. */
+  total(inputTokens: number | undefined, outputTokens: number | undefined): void
   /** The model stopped, for the vendor's `reason`, which `words` may explain. */
-  finish(reason: string | undefined, words?: string): void
+  finish(reason: string | null | undefined, words?: string): void
   fail(error: StreamError): void
   /** Nothing more will come. */
   close(): void
 }
 
-/** A wire format. Each declares, as `Event`, only the members that it reads. */
-export interface Format<Event = object> {
+/** A wire format that its source names. Each declares, as `Event`, only the members that it reads. */
+export interface AdapterFormat<Event = object> {
+  /** Starts one reply. `name` is the server-sent event's. */
+  open(sink: Sink): { read(event: Event, name?: string): void }['read']
+  /** Events that stop before a `finish` are a lost connection. */
+  readonly mustFinish?: boolean
+}
+
+/** A wire format that is recognised by its events. */
+export interface Format<Event = object> extends AdapterFormat<Event> {
   /** Whether `event`, which is known to be some event, is one of this format's. */
   matches(event: Event): unknown
   /** Whether one that matches has marks that a model's own JSON would not, and so can stand alone. */
   isCertain?(event: Event): unknown
-  /** Starts one reply. */
-  open(sink: Sink): { read(event: Event): void }['read']
+  /** Its servers may send the whole answer as reasoning. */
+  readonly mayAnswerInReasoning?: boolean
+  /** It needs no `finish` once every part is closed. */
+  readonly mayEndUnmarked?: boolean
 }
+
+/** The first of `formats` that `event` belongs to. */
+export function formatOf(formats: readonly Format[], event: unknown): Format | undefined {
+  try {
+    return formats.find((format) => format.matches(Object(event)))
+  } catch {
+    // A model's JSON may hold anything, such as {"type":{"toString":1}}.
+  }
+}
+
+/** `value` as it is if it is text, else as JSON. */
+export const asText = (value: unknown): string =>
+  typeof value === 'string' ? value : JSON.stringify(value)

@@ -1,161 +1,133 @@
 import { StreamError } from '../errors/stream-error.ts'
 import type { Usage } from '../stream/stream.ts'
-import { aiSdk } from './ai-sdk.ts'
-import { anthropic } from './anthropic.ts'
 import { finishError } from './finish-reason.ts'
-import type { Format, Sink } from './format.ts'
-import { gemini } from './gemini.ts'
-import { ollama } from './ollama.ts'
-import { openaiChat } from './openai-chat.ts'
-import { openaiResponses } from './openai-responses.ts'
-import { relay } from './relay.ts'
+import { asText, type Format, type Sink } from './format.ts'
+import type { PartHead, ReplyListener } from './listener.ts'
+import { closedEarly } from './relay.ts'
+import { Step } from './step.ts'
 
-/** Hears a model's reply, whatever format it came in. */
-export interface ReplyListener {
-  text(text: string): void
-  /** A tool call has opened. Returns where its arguments' text goes, if it is wanted. */
-  call(id: string, name: string): ((text: string) => void) | undefined
-  /** The message is `kept` again, and the calls with these ids are withdrawn. */
-  reset(kept: string, ids: unknown[]): void
-  /** `reason` is the provider's or the transport's. */
-  end(reason: StreamError | undefined, usage: Usage | undefined): void
+const TEXT: PartHead = { kind: 'text' }
+const COMMENTARY: PartHead = { kind: 'text', isAside: true }
+const REASONING: PartHead = { kind: 'reasoning' }
+
+/** Where a vendor's format puts what it reads, and the means to end it. */
+export interface Reply extends Sink {
+  /** The stream's end marker has come. */
+  markFinished(): void
+  /**
+   * Tells the listener the outcome. `thrown` is what broke the source, if anything did, and
+   * `fallback` is the error if there is no other.
+   */
+  settle(thrown?: StreamError, format?: Partial<Format>, fallback?: StreamError): void
 }
 
-/** Takes one reply's events. */
-export interface Reply {
-  /** Throws a `StreamError` at an event that cannot be read. */
-  read(event: unknown): void
-  /** `thrown` is what broke the source, if anything did. */
-  end(thrown?: StreamError): void
-}
-
-/** Every vendor reports an error in the middle of a reply in one of these ways. */
-interface ErrorEvent {
-  type?: string
-  message?: string
-  errorText?: string
-  error?: { message?: string }
-}
-
-interface OpenCall {
-  id: string
-  write: ((text: string) => void) | undefined
-  begun?: boolean
-}
-
-const FORMATS: Format[] = [relay, openaiChat, openaiResponses, anthropic, gemini, ollama, aiSdk]
-
-/** How many unknown events may come before the first known one. */
-const PATIENCE = 100
-
-/** The format that `event` belongs to. */
-export function formatOf(event: unknown): Format | undefined {
-  try {
-    return FORMATS.find((format) => format.matches(Object(event)))
-  } catch {
-    // A model's JSON may hold anything, such as {"type":{"toString":1}}.
+/** Both usages together. */
+export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | undefined {
+  if (!a || !b) return a ?? b
+  const sum = (x?: number, y?: number): number | undefined => (x === undefined ? y : x + (y ?? 0))
+  return {
+    inputTokens: sum(a.inputTokens, b.inputTokens),
+    outputTokens: sum(a.outputTokens, b.outputTokens),
   }
 }
 
-const asText = (value: unknown): string =>
-  typeof value === 'string' ? value : JSON.stringify(value)
-
-function unreadable(event: unknown): StreamError {
-  const seen = `${asText(event)}`.slice(0, 200)
-  return new StreamError('provider', `Unknown stream format. Expected text or events, saw: ${seen}`)
-}
-
-/** Reads events in the format of the first one that is known. Calls `close` at an end marker. */
+/** Follows one reply over its steps, and decides how it has ended. */
 export function createReply(listener: ReplyListener, close: () => void): Reply {
-  const calls = new Map<unknown, OpenCall>()
-  let callCount = 0
-  let format: Format | undefined
-  let read: ((event: object) => void) | undefined
-  let unknown: StreamError | undefined
-  let unknownCount = 0
-  let reason: StreamError | undefined
+  let step = new Step(listener)
+  let earlierUsage: Usage | undefined
   let usage: Usage | undefined
+  let error: StreamError | undefined
+  let finishReason: string | undefined
   let finished = false
 
-  const sink: Sink = {
-    text(text) {
-      if (text) listener.text(asText(text))
+  const prose = (head: PartHead) => (text: unknown, key?: unknown) => {
+    if (text) step.prose(head, asText(text), key)
+  }
+
+  const reply: Reply = {
+    text: prose(TEXT),
+    commentary: prose(COMMENTARY),
+    reasoning: prose(REASONING),
+    call: (key, piece) => step.call(key, piece),
+    end: (key) => step.end(key),
+    output(id, value, isPartial) {
+      step.endAnswered(id)
+      listener.resultOf?.(id)?.setValue?.(value, isPartial)
     },
-    call(key, { name, id, delta, input }) {
-      let call = calls.get(key)
-      // Some servers give every call the same index, and some repeat the name in every piece.
-      if (name && (!call || (id && id !== call.id))) {
-        if (call) calls.set(call, call)
-        id ||= `call_${callCount++}`
-        call = { id, write: listener.call(id, name) }
-        calls.set(key, call)
-      }
-      const text = delta || (!call?.begun && input)
-      if (call && text) {
-        call.begun = true
-        call.write?.(asText(text))
-      }
+    outputError(id, message) {
+      step.endAnswered(id)
+      listener.resultOf?.(id)?.setFailure?.(message)
     },
-    reset(kept, keys) {
-      for (const key of keys) calls.delete(key)
-      reason = undefined
-      listener.reset(kept, keys)
+    data: (name, value, id) => listener.data?.(name, value, id),
+    step(continues) {
+      // A model that was cut off and is called again has not failed yet.
+      if (error?.code === 'truncated') error = undefined
+      earlierUsage = addUsage(earlierUsage, usage)
+      usage = finishReason = undefined
+      finished = false
+      if (step.isEmpty) return
+      step.endAll(true)
+      step = new Step(listener)
+      if (!continues) listener.step?.(1)
+    },
+    retry() {
+      step.withdraw()
+      step = new Step(listener)
+      error = undefined
     },
     usage(inputTokens, outputTokens) {
       if ((inputTokens ?? outputTokens ?? null) === null) return
-      usage = { inputTokens: inputTokens ?? usage?.inputTokens, outputTokens }
+      usage = {
+        inputTokens: inputTokens ?? usage?.inputTokens,
+        outputTokens: outputTokens ?? usage?.outputTokens,
+      }
+    },
+    total(inputTokens, outputTokens) {
+      if ((inputTokens ?? outputTokens ?? null) === null) return
+      earlierUsage = undefined
+      usage = { inputTokens, outputTokens }
     },
     finish(why, words) {
       if (!why) return
       finished = true
+      finishReason = why
       // Gemini's SDK follows a CONTINUATION with the rest of the reply.
-      if (why === 'STOP' && reason?.code === 'truncated') reason = undefined
-      const error = finishError(why, words)
+      if (why === 'STOP' && error?.code === 'truncated') error = undefined
+      const failure = finishError(why, words)
       // A refusal's words arrive in pieces, so it replaces itself.
-      if (error?.code === 'refusal' && words) reason = error
-      else if (error) sink.fail(error)
+      if (failure?.code === 'refusal' && words) error = failure
+      else if (failure) reply.fail(failure)
+      else if (!error) step.endAll(true)
     },
-    fail(error) {
+    fail(failure) {
       // The first failure is the cause, but any says more than the token limit.
-      if (!reason || reason.code === 'truncated') reason = error
+      if (!error || error.code === 'truncated') error = failure
     },
     close,
+    markFinished() {
+      finished = true
+    },
+    settle(thrown, format, fallback) {
+      if (thrown && !(error && thrown.code === 'network')) reply.fail(thrown)
+      error ??= fallback
+      if (format?.mustFinish && !finished) error ??= closedEarly()
+      const isUnfinished = format && !finished && isCutShort(format)
+      try {
+        step.endAll(finished && !error)
+        if (!error) step.cutShort()
+        if (!error && finished && format?.mayAnswerInReasoning) step.promoteReasoning()
+      } catch (failure) {
+        if (!(failure instanceof StreamError)) throw failure
+        reply.fail(failure)
+      }
+      listener.end({ error, usage: addUsage(earlierUsage, usage), finishReason, isUnfinished })
+    },
   }
 
-  return {
-    read(event) {
-      const { type, error, errorText, message } = Object(event) as ErrorEvent
-      if (event === '[DONE]') {
-        finished = true
-        return close()
-      }
-      if (type ? type === 'error' : error) {
-        sink.finish('error', asText(error?.message ?? error ?? errorText ?? message))
-      }
-      format ??= formatOf(event)
-      read ??= format?.open(sink)
-      if (!read && ++unknownCount > PATIENCE) throw unknown
-      try {
-        if (!read) unknown ??= unreadable(event)
-        else if (typeof event === 'object') read(event as object)
-        // Text may pass, as a keep-alive. A damaged event may not: it held part of the answer.
-        else if (/^\s*{/.test(`${event}`)) throw unreadable(event)
-      } catch (error) {
-        throw error instanceof StreamError ? error : unreadable(event)
-      }
-    },
-    end(thrown) {
-      if (thrown && !(reason && thrown.code === 'network')) sink.fail(thrown)
-      if (!format) reason ??= unknown
-      if (format === relay && !finished) {
-        reason ??= new StreamError('network', 'The connection closed early. Try again.')
-      }
-      for (const call of calls.values()) {
-        if (call.begun || reason) continue
-        // A tool with no arguments can only be told from one cut short by a proper ending.
-        call.write?.(finished ? '{}' : '{')
-      }
-      listener.end(reason, usage)
-    },
+  /** An adapter says by `mustFinish` whether its events have an ending. */
+  function isCutShort({ matches, mayEndUnmarked }: Partial<Format>): boolean {
+    return !!matches && (!mayEndUnmarked || step.hasOpenParts)
   }
+
+  return reply
 }

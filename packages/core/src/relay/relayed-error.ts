@@ -1,5 +1,6 @@
-import type { StreamError, StreamErrorCode } from '../errors/stream-error.ts'
-import type { RelayedError } from './relay-event.ts'
+import { redactKeys } from '../errors/redact-keys.ts'
+import { StreamError, type StreamErrorCode } from '../errors/stream-error.ts'
+import type { RelayedError } from '../readers/relay-event.ts'
 
 /** Whether a client sees the vendor's words, or a function that says what it sees instead. */
 export type ExposeErrors = boolean | ((error: StreamError) => string | undefined)
@@ -15,9 +16,6 @@ const STAND_INS: Partial<Record<StreamErrorCode, string>> = {
 
 /** Where a provider leaves words of its own that say what to set, and quote no vendor or key. */
 const ADVICE = Symbol.for('fieldstream.advice')
-
-/** Vendors quote a key that they reject, and an error may quote a URL or a header. */
-const KEYS = /\b(?:sk-|hf_|gsk_|xai-|AIza)[\w*.-]{8,}|\b(Bearer |key=)[^\s"&]+/g
 
 function wordsFor(error: StreamError, expose: ExposeErrors | undefined): string | undefined {
   if (typeof expose !== 'function') return expose ? error.message : undefined
@@ -37,9 +35,15 @@ export function toRelayedError(error: StreamError, expose?: ExposeErrors): Relay
   const message = wordsFor(error, expose) ?? standIn ?? error.message
   return {
     code,
-    message: message.replace(KEYS, '$1[redacted]'),
+    message: redactKeys(message),
     status,
     path,
     issues: issues?.map(({ message, path }) => ({ message, path })),
   }
+}
+
+/** What a client may know of a tool's failure. Its words are held back as a vendor's are. */
+export function toRelayedFailure(message: string, expose?: ExposeErrors): string {
+  const words = wordsFor(new StreamError('provider', message), expose)
+  return redactKeys(words ?? 'The tool failed. The server has the details.')
 }

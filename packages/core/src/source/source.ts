@@ -1,18 +1,20 @@
-import { toEvents } from '../relay/to-events.ts'
-import { StreamNode } from '../stream/stream-node.ts'
-
 /** Text, bytes, or one event of a vendor's SDK. */
 type Chunk = string | Uint8Array | object
 
 type Body =
   Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk> | string | Uint8Array
 
+/** What the functions of `fieldstream/sources` return: a body, and the format to read it in. */
+export interface AdaptedSource {
+  readonly '~adapted': readonly [body: unknown, format: object]
+}
+
 /**
  * Where a model's reply comes from: a `Response`, a stream or iterable of text, bytes or a vendor
- * SDK's events, a whole string, another Fieldstream stream, or a promise of any of these. The
+ * SDK's events, a whole string, a Fieldstream stream or turn, what an adapter returns, or a promise of any of these. The
  * format is recognised.
  */
-export type Source = Body | PromiseLike<Body>
+export type Source = Body | AdaptedSource | PromiseLike<Body | AdaptedSource>
 
 /** The ways in which a body can be read and stopped. */
 interface Readable extends Partial<AsyncIterable<unknown>>, Partial<Iterable<unknown>> {
@@ -40,16 +42,14 @@ const ollamaStep = (step: Step | Promise<Step>): Promise<Step> =>
     return { done: /^Did not receive done/.test(error.message), value: { error } }
   })
 
-/** Opens `body`. What cannot be iterated is its own only chunk. */
-export function openChunks(body: unknown): Chunks {
+/** Opens `body`, which is read through `own` if that is given. What cannot be iterated is one chunk. */
+export function openChunks(body: unknown, own?: AsyncIterator<unknown>): Chunks {
   const readable: Readable = isWhole(body) ? {} : Object(body)
   // Safari cannot iterate a ReadableStream, and only a reader can cancel one that is waiting.
   const reader = readable.getReader?.()
   if (reader) return { next: () => reader.read(), cancel: () => reader.cancel() }
   const iterator =
-    body instanceof StreamNode
-      ? toEvents(body)
-      : (readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values())
+    own ?? readable[Symbol.asyncIterator]?.() ?? readable[Symbol.iterator]?.() ?? [body].values()
   return {
     next: () => (readable.abortController ? ollamaStep(iterator.next()) : iterator.next()),
     async cancel() {

@@ -95,13 +95,16 @@ export class Feed {
     this.restart()
   }
 
-  /** Ends the text. `reason` is the provider's or the transport's, and outranks the parser's. */
-  end(reason?: StreamError): void {
+  /**
+   * Ends the text. `reason` is the provider's or the transport's, and outranks the parser's.
+   * `finishReason` is the vendor's word for why the model stopped.
+   */
+  end(reason?: StreamError, finishReason?: string): void {
     if (this.stopped) return
     try {
       const { hasAnswer, error } = this.#reader.end(reason)
       if (hasAnswer) this.#validate(error)
-      else this.#settle(error)
+      else this.#settle(!reason && finishReason ? stoppedEarly(error, finishReason) : error)
     } catch (thrown) {
       this.#settle(crashError(thrown))
     }
@@ -180,4 +183,11 @@ export class Feed {
 /** The error for what was thrown while reading: a limit, or a lazy schema's own error. */
 function crashError(cause: unknown): StreamError {
   return cause instanceof StreamError ? cause : new StreamError('validation', `${cause}`, { cause })
+}
+
+/** A model that stops by itself inside its JSON has not met the token limit. */
+function stoppedEarly(error: StreamError | undefined, why: string): StreamError | undefined {
+  if (error?.code !== 'truncated') return error
+  const message = `The model stopped (${why}) before it closed the JSON. Retry, or enforce the schema.`
+  return new StreamError('truncated', message, error)
 }

@@ -60,6 +60,8 @@ export interface TurnWriter<P = Part> {
   read(source: Source): Promise<readonly P[]>
   /** Gives the call with this `id` its result, which is a JSON value, or an `Error` if it failed. */
   output(id: string, result: unknown): void
+  /** Adds a data part. With an `id`, it replaces the value of the one with that name and id. */
+  data(name: string, value: unknown, id?: string): void
   /** Ends the turn: well, or with what the loop threw. */
   end(error?: unknown): void
 }

@@ -1,4 +1,4 @@
-import type { Format } from './format.ts'
+import type { Format } from '../format.ts'
 import { createArgumentWriter, type PartialArgument } from './gemini-arguments.ts'
 
 interface Part {
@@ -14,6 +14,7 @@ interface Part {
 }
 
 interface GeminiChunk {
+  responseId?: string
   candidates?: {
     index?: number
     content?: { parts?: Part[] }
@@ -41,17 +42,25 @@ export const gemini: Format<GeminiChunk> = {
     const write = createArgumentWriter()
     let key = 0
     const send = (argument?: PartialArgument): void => sink.call(key, { delta: write(argument) })
-    return ({ candidates, promptFeedback, usageMetadata: usage }) => {
+    let stoppedId: string | undefined
+    return ({ responseId, candidates, promptFeedback, usageMetadata: usage }) => {
       const { content, finishReason, finishMessage } = candidates?.find(({ index }) => !index) ?? {}
+      // A second response in the same source is the next step.
+      if (stoppedId && responseId !== stoppedId) sink.step()
+      stoppedId = finishReason === 'STOP' ? responseId : undefined
       for (const { text, thought, functionCall: call } of content?.parts ?? []) {
-        if (!thought) sink.text(text)
+        if (thought) sink.reasoning(text)
+        else sink.text(text)
         if (call?.name) {
           // The part that closes a call is sometimes missing.
           send()
           sink.call(++key, { id: call.id, name: call.name, input: call.args })
         }
         for (const argument of call?.partialArgs ?? []) send(argument)
-        if (call && !call.willContinue && !finishReason) send()
+        if (call && !call.willContinue && !finishReason) {
+          send()
+          sink.end(key)
+        }
       }
       // Arguments that were cut off stay open.
       if (finishReason === 'STOP') send()

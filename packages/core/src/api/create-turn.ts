@@ -1,0 +1,23 @@
+import type { Schema } from '../stream/stream.ts'
+import type { Part, Tools } from '../turn/part.ts'
+import type { Turn, TurnOptions, TurnWriter } from '../turn/turn.ts'
+import { writeTurn } from './read-turn.ts'
+import { TURN_KIT } from './turn-kit.ts'
+
+/**
+ * Makes a turn for a tool loop of one's own.
+ *
+ * @example
+ * const turn = createTurn({ tools })
+ * for (const part of await turn.read(reply)) if (part.type === 'tool') turn.output(part.id, result)
+ * turn.end()
+ */
+export function createTurn<
+  T extends Tools | undefined = undefined,
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+>(
+  options?: TurnOptions<T, S, Placeholders>,
+): Turn<T, S, Placeholders> & TurnWriter<Part<T, S, Placeholders>> {
+  return writeTurn(TURN_KIT, options) as never
+}

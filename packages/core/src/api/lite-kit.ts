@@ -1,0 +1,19 @@
+import { StrictReader } from '../parser/strict-reader.ts'
+import { liteWire } from '../readers/lite-wire.ts'
+import { readSource } from '../readers/read-source.ts'
+import { Feed } from '../stream/feed.ts'
+import type { StreamOptions } from '../stream/stream.ts'
+import { plainMessage } from '../turn/plain-message.ts'
+import type { StreamKit, TurnKit } from './kit.ts'
+
+const createFeed = (options?: StreamOptions): Feed =>
+  new Feed((reading) => new StrictReader(reading), options)
+
+/** Reads valid JSON, as plain text or from the relay. */
+export const LITE_STREAM_KIT: StreamKit = {
+  createFeed,
+  read: (source, listener, limits) => readSource(source, listener, limits.length, liteWire),
+}
+
+/** Reads a turn from the relay, a record or plain text. */
+export const LITE_TURN_KIT: TurnKit = { createFeed, wire: () => liteWire, message: plainMessage }

@@ -1,0 +1,97 @@
+import { StreamError } from '../errors/stream-error.ts'
+import { readSource } from '../readers/read-source.ts'
+import { readRelay } from '../readers/relay.ts'
+import { sourceError } from '../source/source-error.ts'
+import type { Part } from '../turn/part.ts'
+import { isRecord, recordEvents } from '../turn/record.ts'
+import type { AnyTurn, TurnOptions, TurnWriter } from '../turn/turn.ts'
+import { TurnFeed } from '../turn/turn-feed.ts'
+import { turnOf } from '../turn/turn-node.ts'
+import { TurnReader } from '../turn/turn-reader.ts'
+import type { TurnKit } from './kit.ts'
+
+/** `parseTurn`, with what is in `kit`. */
+export function readTurn(kit: TurnKit, source: unknown, options: TurnOptions = {}): AnyTurn {
+  const feed = new TurnFeed(kit.createFeed, options)
+  const turn = turnOf(feed)
+  const reader = new TurnReader(feed, kit.message(feed))
+  const listener = reader.listen((error) => reader.end(error))
+  if (isRecord(source)) {
+    const events = readRelay(listener, () => {})
+    try {
+      for (const event of recordEvents(source)) events.read(event)
+      events.end(undefined)
+    } catch (thrown) {
+      events.end(sourceError(thrown, true))
+    }
+  } else {
+    const body = Promise.resolve(source).then((it) => (isRecord(it) ? recordEvents(it) : it))
+    feed.onStop = readSource(body, listener, feed.limits.length, kit.wire())
+    if (feed.stopped) feed.onStop()
+  }
+  return turn
+}
+
+/** `createTurn`, with what is in `kit`. */
+export function writeTurn(kit: TurnKit, options: TurnOptions = {}): AnyTurn & TurnWriter {
+  const feed = new TurnFeed(kit.createFeed, options)
+  const reader = new TurnReader(feed, kit.message(feed))
+  /** The last step paused, which is a failure only if no other follows. */
+  let paused: StreamError | undefined
+  /** How many steps have not been read to their end, and the promise that they have been. */
+  let unread = 0
+  let reading = Promise.resolve()
+
+  function readStep(source: unknown): Promise<readonly Part[]> {
+    const { opened } = feed.list
+    const first = opened.length
+    return new Promise((resolve, reject) => {
+      const listener = reader.listen((error, { finishReason = '' }) => {
+        paused = /pause/.test(finishReason) ? error : undefined
+        if (error && !paused) return reader.end(error)
+        reader.pause()
+        resolve(opened.slice(first).flatMap((entry) => (entry.isWithdrawn ? [] : entry.part)))
+      })
+      const cancel = readSource(source, listener, feed.limits.length, kit.wire())
+      feed.onStop = () => {
+        cancel()
+        reject(feed.error ?? new StreamError('aborted', 'The turn has ended. Call end() last.'))
+      }
+      if (feed.stopped) feed.onStop()
+    })
+  }
+
+  const writer: TurnWriter = {
+    read(source) {
+      // A source that fails while it waits for its turn is reported when it is read.
+      Promise.resolve(source).catch(() => {})
+      const step = unread++ ? reading.then(() => readStep(source)) : readStep(source)
+      const leave = (): void => void unread--
+      reading = step.then(leave, leave)
+      return step
+    },
+    output(id, result) {
+      const call = feed.list.get(id)
+      if (call?.head.kind !== 'tool') throw new RangeError(`The turn has no tool call "${id}".`)
+      if (result instanceof Error) call.setFailure(result.message)
+      else call.setValue(result)
+    },
+    data: (name, value, id) => feed.data(name, value, id),
+    end(error) {
+      if (error !== undefined) reader.end(loopError(error))
+      // A step that is still being read is read to its end first.
+      else if (unread) void reading.then(() => writer.end())
+      else reader.end(paused)
+    },
+  }
+  return Object.assign(turnOf(feed), writer)
+}
+
+/** The error for what a tool loop threw. Its words stay on the server, as a vendor's do. */
+function loopError(cause: unknown): StreamError {
+  const error = sourceError(cause, false)
+  if (error === cause || error.code !== 'network') return error
+  return new StreamError('provider', `The turn failed: ${Object(cause).message ?? cause}`, {
+    cause,
+  })
+}

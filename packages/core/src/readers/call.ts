@@ -1,0 +1,139 @@
+import { StreamError } from '../errors/stream-error.ts'
+import { Brackets, parseOrKeep } from './brackets.ts'
+import type { PartWriter } from './listener.ts'
+import { Restating, restates } from './restating.ts'
+
+const EMPTY = /^\s*{\s*}\s*$/
+
+const keysOf = (json: string): string => `${Object.keys(Object(parseOrKeep(json))).sort()}`
+
+/**
+ * One tool call's arguments, as servers really send them: after a `{}` that only holds their place,
+ * restated in each piece or once more at the end, or with the next call's glued on.
+ */
+export class Call {
+  readonly id: string | undefined
+  readonly name: string
+  /** The call that turned out to follow under the same key, and now gets its pieces. */
+  next: Call | undefined
+  hasBegun = false
+  isOver = false
+  /** Its name came again after its arguments had closed. */
+  isNamedAgain = false
+
+  readonly #writer: PartWriter | undefined
+  readonly #openNext: () => Call
+  readonly #pieces = new Restating({
+    write: (text) => this.#add(text),
+    restart: () => this.#restart(),
+  })
+  #brackets = new Brackets()
+  #text = ''
+  #pieceCount = 0
+  /** What has come after the arguments closed. */
+  #surplus = ''
+
+  constructor(
+    id: string | undefined,
+    name: string,
+    writer: PartWriter | undefined,
+    openNext: () => Call,
+  ) {
+    this.id = id
+    this.name = name
+    this.#writer = writer
+    this.#openNext = openNext
+  }
+
+  /** The arguments have closed, and are more than a placeholder. */
+  get isWhole(): boolean {
+    return this.#brackets.isClosed && (this.#text.length > 9 || !EMPTY.test(this.#text))
+  }
+
+  write(piece: string): void {
+    // A placeholder is held back, lest its fields settle as absent.
+    if (!this.#text && EMPTY.test(piece)) this.hasBegun = true
+    else this.#pieces.write(piece)
+  }
+
+  /**
+   * Closes the part if its arguments are whole. Others wait for the reply's ending, which says why
+   * they are not. `hasFinished`: the model has stopped well, so no arguments means `{}`.
+   */
+  end(hasFinished: boolean): void {
+    this.#pieces.flush(hasFinished || this.isWhole)
+    if (!this.#text && hasFinished) this.#add('{}')
+    if (!this.#brackets.isClosed) return
+    const error = this.#settleSurplus()
+    if (!this.isOver) this.#writer?.close?.(error)
+    else if (error) throw error
+    this.isOver = true
+  }
+
+  /** Leaves arguments that never came cut short, where the reply has no ending to say otherwise. */
+  cutShort(): void {
+    if (!this.#text) this.#add(this.hasBegun ? '{}' : '{')
+  }
+
+  #restart(): void {
+    if (this.isOver) throw this.#ambiguity()
+    this.#brackets = new Brackets()
+    this.#text = this.#surplus = ''
+    this.#writer?.restart()
+  }
+
+  #add(piece: string): void {
+    if (this.#brackets.isClosed && !this.isWhole && piece.trim()) this.#restart()
+    const length = this.#brackets.read(piece)
+    this.hasBegun = true
+    if (length) {
+      const own = piece.slice(0, length)
+      this.#text += own
+      this.#pieceCount++
+      this.#writer?.write(own)
+    }
+    if (length === piece.length) return
+    const rest = piece.slice(length)
+    if (!this.isWhole && rest.trim()) this.#add(rest)
+    else this.#addSurplus(rest)
+  }
+
+  #addSurplus(rest: string): void {
+    this.#surplus += this.#surplus ? rest : rest.trimStart()
+    const text = this.#text
+    const surplus = this.#surplus
+    const isOther = this.isNamedAgain && surplus[0] === '{' && !text.startsWith(surplus.trimEnd())
+    if (isOther && !restates(text, surplus)) this.#handOn(surplus)
+  }
+
+  /** Decides what the surplus is. Returns the error if that cannot be told. */
+  #settleSurplus(): StreamError | undefined {
+    const text = this.#text.trim()
+    // Calls that come whole and named, with no id, may well be equal.
+    const mayRepeat = this.isNamedAgain && !this.id && this.#pieceCount === 1
+    let surplus = this.#surplus
+    this.#surplus = ''
+    while (/^[\s,]*{/.test(surplus)) {
+      surplus = surplus.slice(surplus.indexOf('{'))
+      const first = surplus.slice(0, new Brackets().read(surplus))
+      if (first === text ? mayRepeat : !EMPTY.test(first)) {
+        if (!this.isNamedAgain && keysOf(first) !== keysOf(text)) return this.#ambiguity()
+        return void this.#handOn(surplus)
+      }
+      surplus = surplus.slice(first.length)
+    }
+    // What is no object of its own is for the parser to judge.
+    if (surplus.trim()) this.#writer?.write(surplus)
+  }
+
+  #handOn(surplus: string): void {
+    this.#surplus = ''
+    this.next = this.#openNext()
+    this.next.write(surplus)
+  }
+
+  #ambiguity(): StreamError {
+    const message = `The server sent two sets of arguments for one call to "${this.name}".`
+    return new StreamError('provider', message)
+  }
+}

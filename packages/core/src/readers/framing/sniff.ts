@@ -1,0 +1,92 @@
+import { parseOrKeep } from '../brackets.ts'
+import { type Format, formatOf } from '../format.ts'
+import { opensRelay } from '../relay.ts'
+
+/** How text is framed: not at all, as server-sent events, or as one JSON event a line. */
+export type Framing = 'plain' | 'sse' | 'ndjson'
+
+/** How a reply that was not streamed begins, in outline. */
+const REPLY_OPENINGS = [
+  '{model:,created_at',
+  '{model:,id:msg_',
+  '{id:chatcmpl',
+  '{id:msg_,type:message,role:assistant',
+  '{id:resp_,object:response',
+  '{candidates:[{content:{',
+]
+
+/** How framed text begins, in outline. */
+const OPENINGS = [
+  ...REPLY_OPENINGS,
+  ...': data:{ error:{ event: id: retry: {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {type:system,subtype:init {choices:[{index:0,delta {choices:[{delta'.split(
+    ' ',
+  ),
+]
+
+/** How much of a text `mayBeFramed` and `opensLikeReply` look at. */
+export const OPENING_LENGTH = 200
+
+/** A longer line that does not open like an event is not looked at again. */
+export const LONGEST_STRANGER = 10_000
+
+/** The start of `text` without quotes, spaces, the model's name, or the random part of an id. */
+function outlineOf(text: string): string {
+  return text
+    .slice(0, OPENING_LENGTH)
+    .replace(/("model": ?")[^\s"]{0,80}/, '$1')
+    .replace(/("msg_|"resp_)\w+/, '$1')
+    .replace(/[\s"]/g, '')
+}
+
+/** Compatible servers make up their own ids, and so are known only by a later member. */
+const isCompletion = (outline: string): boolean => outline.includes(',object:chat.completion')
+
+/** Whether an unfinished line could be the start of framed text, and so should be held back. */
+export function mayBeFramed(line: string): boolean {
+  const outline = outlineOf(line)
+  return (
+    isCompletion(outline) ||
+    OPENINGS.some((opening) => opening.startsWith(outline) || outline.startsWith(opening))
+  )
+}
+
+/** Whether `text` begins as a vendor's whole reply does, or a list of them. */
+export function opensLikeReply(text: string): boolean {
+  const outline = outlineOf(text).replace(/^\[/, '')
+  return isCompletion(outline) || REPLY_OPENINGS.some((opening) => outline.startsWith(opening))
+}
+
+/**
+ * Returns a function that is shown a source's first non-blank lines until it names their framing.
+ * Servers mislabel plain text, so `contentType` only settles lines that could be either.
+ */
+export function createSniffer(
+  formats: readonly Format[],
+  contentType: string,
+): (line: string) => Framing | undefined {
+  const isDeclaredSse = /event-stream/.test(contentType)
+  let suspected: Framing | undefined
+  return (line) => {
+    if (line.length > LONGEST_STRANGER && !mayBeFramed(line)) return 'plain'
+    if (/^(event|id|retry)?:/.test(line)) return
+    // The AI SDK's old data stream would pass for JSON amid prose. As events it is reported.
+    if (/^(0:"|f:{")/.test(line)) return 'ndjson'
+    const field = /^(data:|error:(?= ?{))/.exec(line)?.[0] ?? ''
+    const framing = field ? 'sse' : line[0] === '{' ? 'ndjson' : 'plain'
+    if (suspected) return framing === suspected ? framing : 'plain'
+
+    const event = parseOrKeep(line.slice(field.length))
+    const format = formatOf(formats, event)
+    const isKnown = format || opensRelay(event)
+    if (framing === 'sse') {
+      if (isKnown || isDeclaredSse || (field === 'error:' && Object(event).message)) return framing
+    } else {
+      if (event === line || framing === 'plain') return 'plain'
+      if (/ndjson/.test(contentType)) return framing
+      if (!isKnown) return 'plain'
+      // A model may well answer {"type":"start"}. Only a second line makes that an event.
+      if (format?.isCertain?.(event as object)) return framing
+    }
+    suspected = framing
+  }
+}

@@ -1,0 +1,99 @@
+import type { Format } from '../format.ts'
+import {
+  createSniffer,
+  type Framing,
+  LONGEST_STRANGER,
+  mayBeFramed,
+  OPENING_LENGTH,
+  opensLikeReply,
+} from './sniff.ts'
+import { type Intake, splitEvents, type Unframer } from './split-events.ts'
+import { watchForWholeReply } from './whole-reply.ts'
+
+/**
+ * Tells plain text from framed events in one of `formats`. Whole lines decide which it is, so the
+ * cuts between chunks cannot. Until then text passes at once, unless it opens as events do.
+ */
+export function createUnframer(
+  intake: Intake,
+  contentType: string,
+  maxLength: number,
+  formats: readonly Format[],
+): Unframer {
+  const sniff = createSniffer(formats, contentType)
+  let framing: Framing | undefined
+  let decided: Unframer | undefined
+  let passed = ''
+  let held = ''
+  let line = ''
+  let holding = false
+
+  function release(): void {
+    const text = held
+    held = ''
+    if (!framing) {
+      passed += text
+      intake.text(text)
+    } else if (framing === 'plain') {
+      decided = watchForWholeReply(intake, formats, maxLength, passed)
+      decided.write(text)
+    } else {
+      // Events with their members in an unusual order can have passed for plain text.
+      intake.retract()
+      decided = splitEvents(intake, maxLength, framing === 'ndjson')
+      decided.write((passed + text).trimStart())
+    }
+  }
+
+  function endLine(): void {
+    if (line.trim()) {
+      framing = sniff(line.trim())
+      holding = true
+    }
+    line = ''
+  }
+
+  return {
+    write(text) {
+      if (decided) return decided.write(text)
+      held += text
+      for (let at = text.search(/[\r\n]/); at >= 0 && !framing; at = text.search(/[\r\n]/)) {
+        line += text.slice(0, at)
+        text = text.slice(at + 1)
+        endLine()
+      }
+      const judged = line.length >= OPENING_LENGTH
+      line += text
+      if (!judged && line.trim()) {
+        // After a first line that may be an event, the second is awaited whatever it opens with.
+        holding = mayBeFramed(line) || opensLikeReply(line) || /^{.*\r?\n{/.test(held)
+      }
+      if (holding ? held.length > maxLength : line.length > LONGEST_STRANGER) framing ??= 'plain'
+      if (framing || !holding) release()
+    },
+    end() {
+      if (!framing) {
+        endLine()
+        // One event that nothing knows, or only keep-alives: well-formed SSE is still not prose.
+        framing ??= /^\s*(data|event|id|retry)?:.*(\n\r?\n|\r\r)\s*$/s.test(passed + held)
+          ? 'sse'
+          : 'plain'
+        release()
+      }
+      return !!decided?.end()
+    },
+  }
+}
+
+/** Unframes text that is known to be events: JSON lines if it begins with `{`, else server-sent. */
+export function unframeEvents(intake: Intake, maxLength: number): Unframer {
+  let events: Unframer | undefined
+  return {
+    write(text) {
+      const start = events ? text : text.trimStart()
+      if (start) events ??= splitEvents(intake, maxLength, start[0] === '{')
+      events?.write(start)
+    },
+    end: () => !!events?.end(),
+  }
+}

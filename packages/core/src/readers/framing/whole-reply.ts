@@ -1,0 +1,73 @@
+import { parseOrKeep } from '../brackets.ts'
+import { type Format, formatOf } from '../format.ts'
+import { LONGEST_STRANGER, OPENING_LENGTH, opensLikeReply } from './sniff.ts'
+import type { Intake, Unframer } from './split-events.ts'
+
+/** Every vendor's whole reply has one of these near its start, in whatever order it is written. */
+const MARKS = /"(msg_|resp_|chat\.completion|(candidates|choices|created_at|assistant)")/
+
+/** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
+function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {
+  const events = [parseOrKeep(text)].flat() as object[]
+  const format = formatOf(formats, events[0])
+  const isReply =
+    format &&
+    events.every((event) => formatOf(formats, event) === format || Object(event).error) &&
+    events.some((event) => format.isCertain?.(event))
+  return isReply ? events : undefined
+}
+
+/**
+ * Passes on text that is not framed, but watches for a vendor's reply that was not streamed, which
+ * only the end of the text can show. `passed` has been given to `intake` already.
+ */
+export function watchForWholeReply(
+  intake: Intake,
+  formats: readonly Format[],
+  maxLength: number,
+  passed: string,
+): Unframer {
+  /** All the text, while it may be such a reply. */
+  let text: string | undefined = passed
+  let sent = passed.length
+  let isHolding = false
+  let nextLook = 0
+
+  function release(all: string): void {
+    if (all.length > sent) intake.text(all.slice(sent))
+    text = undefined
+  }
+
+  /** Looks at the opening while it grows, then once for marks, then once at the limit. */
+  function isRuledOut(all: string): boolean {
+    if (nextLook > LONGEST_STRANGER || !/^\s*([{[]|$)/.test(all)) return true
+    isHolding ||= opensLikeReply(all)
+    if (all.length >= LONGEST_STRANGER) {
+      nextLook = maxLength
+      return !MARKS.test(all.slice(0, LONGEST_STRANGER))
+    }
+    if (all.length >= OPENING_LENGTH) nextLook = LONGEST_STRANGER
+    return false
+  }
+
+  return {
+    write(chunk) {
+      if (text === undefined) return intake.text(chunk)
+      text += chunk
+      if (text.length >= nextLook && isRuledOut(text)) release(text)
+      else if (!isHolding) {
+        sent = text.length
+        intake.text(chunk)
+      }
+    },
+    end() {
+      const events = text && MARKS.test(text) && eventsIn(text, formats)
+      if (!events) release(text ?? '')
+      else {
+        intake.retract()
+        for (const event of events) intake.event(event)
+      }
+      return !!events
+    },
+  }
+}

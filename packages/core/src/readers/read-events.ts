@@ -1,0 +1,69 @@
+import { StreamError } from '../errors/stream-error.ts'
+import { type AdapterFormat, asText, type Format, formatOf } from './format.ts'
+import type { EventReader, ReplyListener } from './listener.ts'
+import { createReply } from './reply.ts'
+
+/** Every vendor reports an error in the middle of a reply in one of these ways. */
+interface ErrorEvent {
+  type?: string
+  message?: string
+  errorText?: string
+  error?: { message?: string }
+}
+
+/** How many unknown events may come before the first known one. */
+const PATIENCE = 100
+
+function unreadable(event: unknown): StreamError {
+  const seen = `${asText(event)}`.slice(0, 200)
+  return new StreamError('provider', `Unknown stream format. Expected text or events, saw: ${seen}`)
+}
+
+/**
+ * Reads a vendor's events: in the `adapter`'s format, or else in that of the first event that one
+ * of `formats` knows. Calls `close` at an end marker.
+ */
+export function readEvents(
+  listener: ReplyListener,
+  close: () => void,
+  formats: readonly Format[],
+  adapter?: AdapterFormat,
+): EventReader {
+  const reply = createReply(listener, close)
+  let format = adapter
+  let read = adapter?.open(reply)
+  let unknown: StreamError | undefined
+  let unknownCount = 0
+
+  function reportError(event: unknown, name: string | undefined): void {
+    const { type, error, errorText, message } = Object(event) as ErrorEvent
+    if (name === 'error' || (type ? type === 'error' : error)) {
+      reply.finish('error', asText(error?.message ?? error ?? errorText ?? message ?? event))
+    }
+  }
+
+  return {
+    text: (text) => reply.text(text),
+    read(event, name) {
+      if (event === '[DONE]') {
+        reply.markFinished()
+        return close()
+      }
+      if (!adapter || typeof event === 'string') reportError(event, name)
+      format ??= formatOf(formats, event)
+      read ??= format?.open(reply)
+      if (!read && ++unknownCount > PATIENCE) throw unknown
+      try {
+        if (!read) unknown ??= unreadable(event)
+        else if (typeof event === 'object') read(event as object, name)
+        // Text may pass, as a keep-alive. A damaged event may not: it held part of the answer.
+        else if (/^\s*{/.test(`${event}`)) throw unreadable(event)
+      } catch (error) {
+        throw error instanceof StreamError ? error : unreadable(event)
+      }
+    },
+    end(thrown) {
+      reply.settle(thrown, format, format ? undefined : unknown)
+    },
+  }
+}

@@ -1,0 +1,33 @@
+import type { StreamError } from '../errors/stream-error.ts'
+import type { Usage } from '../stream/stream.ts'
+import type { PartKind } from './listener.ts'
+
+/** What a client is told of an error. */
+export type RelayedError = Pick<StreamError, 'code' | 'message' | 'status' | 'path' | 'issues'>
+
+/** The relay's wire format, which `docs/relay.md` specifies. Only a turn's events have an `id`. */
+export type RelayEvent<Failure = RelayedError> =
+  | { type: 'fieldstream'; version: number; coerce?: true | undefined; stream?: string }
+  | { type: 'text'; text: string }
+  | { type: 'reset'; id?: string }
+  | {
+      type: 'part'
+      id: string
+      kind: PartKind
+      name?: string | undefined
+      step?: number | undefined
+      aside?: true | undefined
+      before?: string | undefined
+    }
+  | { type: 'delta'; id: string; text: string }
+  | { type: 'close'; id: string; error?: Failure | undefined }
+  | { type: 'value'; id: string; value: unknown; partial?: true | undefined }
+  | { type: 'failure'; id: string; message: string }
+  | { type: 'withdraw'; id: string }
+  | { type: 'end'; usage?: Usage | undefined; error?: Failure | undefined }
+
+/** A single stream's version of the format. */
+export const STREAM_VERSION = 1
+
+/** A turn's version, which a client that knows only streams refuses by name. */
+export const TURN_VERSION = 2

@@ -1,0 +1,164 @@
+import { isJson } from './brackets.ts'
+import { Call } from './call.ts'
+import { asText, type CallPiece } from './format.ts'
+import type { PartHead, PartWriter, ReplyListener } from './listener.ts'
+import { Restating } from './restating.ts'
+
+/** A stretch of prose or reasoning that is still open. */
+interface Run {
+  readonly head: PartHead
+  readonly writer: PartWriter | undefined
+  readonly pieces: Restating | undefined
+}
+
+/** Sorts the pieces that one call of the model sends into parts. */
+export class Step {
+  readonly #listener: ReplyListener
+  readonly #runs = new Map<unknown, Run>()
+  readonly #callsByKey = new Map<unknown, Call>()
+  readonly #callsById = new Map<unknown, Call>()
+  /** The calls that are not over. */
+  readonly #calls = new Set<Call>()
+  /** Arguments that came before their call's name. */
+  readonly #early = new Map<unknown, string>()
+  readonly #writers: (PartWriter | undefined)[] = []
+  #lastCall: Call | undefined
+  /** The step's reasoning, while it has had nothing else. */
+  #reasoning: string | undefined = ''
+
+  constructor(listener: ReplyListener) {
+    this.#listener = listener
+  }
+
+  get isEmpty(): boolean {
+    return this.#writers.length === 0
+  }
+
+  get hasOpenParts(): boolean {
+    return this.#runs.size + this.#calls.size > 0
+  }
+
+  prose(head: PartHead, text: string, key?: unknown): void {
+    let run = this.#runs.get(key)
+    if (run?.head !== head) {
+      this.#endRun(key)
+      const writer = this.#open(head)
+      run = { head, writer, pieces: writer && new Restating(writer) }
+      this.#runs.set(key, run)
+    }
+    if (this.#reasoning !== undefined) this.#reasoning += text
+    run.pieces?.write(text)
+  }
+
+  call(key: unknown, { name, id, delta, input, isRemote }: CallPiece): void {
+    const text = asText(delta || input || '')
+    let call = this.#callFor(key, id, name)
+    if (name && (!call || !continues(call, id, name, text))) {
+      call = this.#openCall(id || undefined, name, isRemote)
+      this.#callsByKey.set(key, call)
+      const early = this.#early.get(key)
+      if (early && this.#early.delete(key)) call.write(early)
+    } else if (name && call?.isWhole && !input) call.isNamedAgain = true
+
+    if (!text) return
+    if (!call) this.#early.set(key, (this.#early.get(key) ?? '') + text)
+    else if (delta || !call.hasBegun) {
+      this.#calls.add(call)
+      call.write(text)
+    }
+  }
+
+  /** Ends the part with this key. */
+  end(key: unknown): void {
+    this.#endRun(key)
+    this.#endCall(latest(this.#callsByKey.get(key)), false)
+  }
+
+  /** Ends the call with this id, which has a result and so has all its arguments. */
+  endAnswered(id: string): void {
+    this.#endCall(latest(this.#callsById.get(id)), true)
+  }
+
+  /** Ends every part that is whole. If the model has not `finished` well, prose is not. */
+  endAll(finished: boolean): void {
+    for (const [key, run] of this.#runs) {
+      if (finished) this.#endRun(key)
+      else run.pieces?.flush(false)
+    }
+    for (const call of this.#calls) this.#endCall(call, finished)
+  }
+
+  /** Marks the calls that have no arguments as cut short. */
+  cutShort(): void {
+    for (const call of this.#calls) call.cutShort()
+  }
+
+  /** If nothing but reasoning has come, and it is just JSON, makes it the message. */
+  promoteReasoning(): void {
+    const text = this.#reasoning
+    if (!text || !isJson(text)) return
+    this.withdraw()
+    const writer = this.#open({ kind: 'text' })
+    writer?.write(text)
+    writer?.close?.()
+  }
+
+  withdraw(): void {
+    for (const writer of this.#writers.splice(0)) writer?.withdraw()
+  }
+
+  /** Servers leave out the index or the id of a later piece, or make up a new one. */
+  #callFor(key: unknown, id: string | undefined, name: string | undefined): Call | undefined {
+    const byKey = this.#callsByKey.get(key)
+    const byId = id && id !== byKey?.id && (byKey || !name) && this.#callsById.get(id)
+    const unfinished = name || this.#lastCall?.isWhole ? undefined : this.#lastCall
+    return latest(byId || (byKey ?? unfinished))
+  }
+
+  #open(head: PartHead): PartWriter | undefined {
+    this.#endRun(undefined)
+    // Chat Completions marks no end of a call but the start of the next.
+    if (this.#lastCall?.isWhole) this.#endCall(this.#lastCall, false)
+    if (head.kind !== 'reasoning') this.#reasoning = undefined
+    const writer = this.#listener.open(head)
+    this.#writers.push(writer)
+    return writer
+  }
+
+  #openCall(id: string | undefined, name: string, isAside: boolean | undefined): Call {
+    const writer = this.#open({ kind: 'tool', id, name, isAside })
+    const call = new Call(id, name, writer, () => this.#openCall(undefined, name, isAside))
+    this.#callsById.set(id, call)
+    this.#calls.add(call)
+    this.#lastCall = call
+    return call
+  }
+
+  #endRun(key: unknown): void {
+    const run = this.#runs.get(key)
+    this.#runs.delete(key)
+    run?.pieces?.flush(true)
+    run?.writer?.close?.()
+  }
+
+  #endCall(call: Call | undefined, hasFinished: boolean): void {
+    if (!call || !this.#calls.has(call)) return
+    call.end(hasFinished)
+    if (call.isOver) this.#calls.delete(call)
+    this.#endCall(call.next, hasFinished)
+  }
+}
+
+function latest(call: Call | undefined): Call | undefined {
+  let last = call
+  while (last?.next) last = last.next
+  // The next search starts from here.
+  if (call?.next) call.next = last
+  return last
+}
+
+/** Whether a named piece belongs to `call`. Some servers repeat the name, some with a new id. */
+function continues(call: Call, id: string | undefined, name: string, text: string): boolean {
+  if (name !== call.name) return false
+  return !id || id === call.id || (!call.isWhole && /^\s*[^\s{]/.test(text))
+}

@@ -1,0 +1,88 @@
+import type { StreamError } from '../errors/stream-error.ts'
+import { TURN_EVENTS } from '../readers/own-events.ts'
+import type { Stream, Usage } from '../stream/stream.ts'
+import type { Part } from './part.ts'
+import { type TurnRecord, toRecord } from './record.ts'
+import type { AnyTurn, TurnStatus } from './turn.ts'
+import { turnEvents } from './turn-events.ts'
+import type { TurnFeed, Watcher } from './turn-feed.ts'
+
+/** A `Turn`: the reading end of a `TurnFeed`. */
+export function turnOf(feed: TurnFeed): AnyTurn<Part> & { answer: Stream | undefined } {
+  let done: Promise<readonly Part[]> | undefined
+
+  function subscribe(listener: () => void): () => void {
+    const watcher: Watcher = (entry) => {
+      try {
+        if (!entry) listener()
+      } catch (error) {
+        console.error(error)
+      }
+    }
+    feed.watchers.add(watcher)
+    return () => void feed.watchers.delete(watcher)
+  }
+
+  const nextChange = (): Promise<void> =>
+    new Promise((resolve) => {
+      const unsubscribe = subscribe(() => resolve(unsubscribe()))
+    })
+
+  /** React's `use()` reads a promise that carries its outcome without suspending first. */
+  function outcome(): Promise<readonly Part[]> {
+    let check = (): void => {}
+    const promise = new Promise<readonly Part[]>((resolve, reject) => {
+      check = () => {
+        if (!feed.isSettled) return
+        const { error: reason, list } = feed
+        if (reason) reject(reason)
+        else resolve(list.parts)
+        const settled = reason
+          ? { status: 'rejected', reason }
+          : { status: 'fulfilled', value: list.parts }
+        Object.assign(promise, settled)
+      }
+    })
+    promise.catch(() => {})
+    subscribe(check)
+    check()
+    return promise
+  }
+
+  const turn = {
+    answer: feed.answer?.stream,
+    get parts(): readonly Part[] {
+      return feed.list.parts
+    },
+    get status(): TurnStatus {
+      return feed.status
+    },
+    get error(): StreamError | undefined {
+      return feed.isSettled ? feed.error : undefined
+    },
+    get usage(): Usage | undefined {
+      return feed.usage
+    },
+    abort: (reason?: unknown): void => feed.abort(reason),
+    subscribe,
+    done(): Promise<readonly Part[]> {
+      done ??= outcome()
+      return done
+    },
+    toJSON: (): TurnRecord => toRecord(feed),
+    async *[Symbol.asyncIterator](): AsyncGenerator<Part> {
+      for (let next = 0; next < feed.list.opened.length || !feed.isSettled; ) {
+        const entry = feed.list.opened[next]
+        if (!entry) await nextChange()
+        else {
+          next++
+          if (!entry.isWithdrawn) yield entry.part
+        }
+      }
+      if (feed.error) throw feed.error
+    },
+    [TURN_EVENTS]: (hasReasoning?: boolean) => turnEvents(feed, hasReasoning),
+  }
+  // A tagged object is left alone by reactive proxies, such as Vue's.
+  return Object.defineProperty(turn, Symbol.toStringTag, { value: 'Turn' })
+}

@@ -1,0 +1,66 @@
+import type { StreamError } from '../errors/stream-error.ts'
+import { limitText } from '../readers/limit-text.ts'
+import type { Outcome, PartWriter, ReplyListener } from '../readers/listener.ts'
+import { closedEarly } from '../readers/relay.ts'
+import { addUsage } from '../readers/reply.ts'
+import type { Message } from './message.ts'
+import type { TurnFeed } from './turn-feed.ts'
+
+/** Reads replies into a turn, one after another. */
+export class TurnReader {
+  readonly #turn: TurnFeed
+  readonly #message: Message
+  #finishReason: string | undefined
+
+  constructor(turn: TurnFeed, message: Message) {
+    this.#turn = turn
+    this.#message = message
+  }
+
+  /** The listener for the next reply. `onEnd` gets its error, if it has one. */
+  listen(onEnd: (error: StreamError | undefined, outcome: Outcome) => void): ReplyListener {
+    const turn = this.#turn
+    if (turn.list.opened.length) this.#step(1)
+    const listener: ReplyListener = {
+      open: this.#message.open,
+      step: (count) => this.#step(count),
+      coerce: () => turn.coerce(),
+      resultOf: (id) => turn.list.callFor(id) ?? this.#strayResult(id),
+      data: (name, value, id) => turn.data(name, value, id),
+      end: (outcome) => {
+        this.#finishReason = outcome.finishReason
+        if (!turn.stopped) turn.usage = addUsage(turn.usage, outcome.usage)
+        onEnd(outcome.error ?? (outcome.isUnfinished ? closedEarly() : undefined), outcome)
+      },
+    }
+    return limitText(this.#message.sort(listener), turn.limits, () => turn.room)
+  }
+
+  /** Settles the parts of a reply that has ended well. */
+  pause(): void {
+    this.#message.pause()
+    this.#turn.endStep(undefined, this.#finishReason)
+  }
+
+  end(error: StreamError | undefined): void {
+    if (!this.#turn.stopped) this.#message.end(error)
+    this.#turn.end(error, this.#finishReason)
+  }
+
+  #step(count: number): void {
+    this.#message.step()
+    this.#turn.step += count
+  }
+
+  /** The call was made in an earlier turn, as one that needed approval is. */
+  #strayResult(toolCallId: string): PartWriter {
+    const add = (result: object): void => this.#turn.data('tool-output', result, toolCallId)
+    return {
+      write() {},
+      restart() {},
+      withdraw() {},
+      setValue: (output) => add({ toolCallId, output }),
+      setFailure: () => add({ toolCallId, failed: true }),
+    }
+  }
+}
