@@ -1,0 +1,178 @@
+import { eventResponse, type Relayable, relayEvents } from '@fieldstream/core'
+import type { RelayOptions } from 'fieldstream'
+import { LiveLog } from './live-log.ts'
+import { framesOf, type Log, type Position } from './log.ts'
+import { idIn, positionIn, Refusal, type ResumeRequest } from './request.ts'
+import { save } from './save.ts'
+import type { Owner } from './stored-format.ts'
+import { StoredLog } from './stored-log.ts'
+import { memoryStore } from './stores/memory.ts'
+import type { ResumeStore } from './stores/store.ts'
+import { inTime, sleep } from './timing.ts'
+
+/** What `createResumable` accepts. */
+export interface ResumableOptions {
+  /** Where streams are kept. Default: this process's memory. */
+  store?: ResumeStore | undefined
+  /** Milliseconds for which a finished stream replays. Default 600,000, which is ten minutes. */
+  ttl?: number | undefined
+  /** Told when the store fails, is slow or is full, with the stream's id. Default: logs it. */
+  onError?: ((error: Error, id: string) => void) | undefined
+}
+
+/** What `resume` and `stop` accept. */
+export interface ResumeOptions extends Pick<RelayOptions, 'headers'> {
+  /** Who is asking, such as a user's id. `null` where knowing the stream's random id is enough. */
+  owner: string | null
+}
+
+/** What `start` accepts. */
+export interface StartOptions extends ResumeOptions, Omit<RelayOptions, 'keepAlive'> {
+  /** Keeps a serverless function running after its client has left: Next.js's `after`, for one. */
+  waitUntil?: ((work: Promise<void>) => void) | undefined
+}
+
+/** The three handlers of one URL. */
+export interface Resumable {
+  /** For `POST`: relays a stream or turn under a new id, and reads it to its end whoever listens. */
+  start(stream: Relayable, options: StartOptions): Promise<Response>
+  /** For `GET ?stream=<id>`: the events after `Last-Event-ID`, or all of them. */
+  resume(request: ResumeRequest, options: ResumeOptions): Promise<Response>
+  /** For `DELETE ?stream=<id>`: stops the model, on whichever server it runs. */
+  stop(request: ResumeRequest, options: ResumeOptions): Promise<Response>
+}
+
+/** The client takes two missed keep-alives for a lost connection. */
+const KEEP_ALIVE = 5_000
+
+/** Well within what a timer can hold. */
+const LONGEST_TTL = 14 * 24 * 3_600_000
+
+function ownerIn(options: ResumeOptions | undefined): Owner {
+  const owner = options?.owner
+  if (owner === null || typeof owner === 'string') return owner
+  throw new TypeError('`owner` must be a string, or null where knowing the id is enough.')
+}
+
+function send(log: Log, after: Position, { headers }: ResumeOptions): Response {
+  const left = new AbortController()
+  const frames = framesOf(log, after, left.signal)
+  return eventResponse(frames, { headers, keepAlive: KEEP_ALIVE }, () => left.abort())
+}
+
+function answer(status: number, text: string | null, options: ResumeOptions): Response {
+  const headers = new Headers(options.headers)
+  headers.set('cache-control', 'no-store')
+  return new Response(text, { status, headers })
+}
+
+const logError = (error: Error, id: string): void => console.error(`Resuming ${id}:`, error)
+
+/**
+ * Streams and turns that outlive their connection. Make one for the whole server.
+ *
+ * @example
+ * const streams = createResumable({ store: redisStore(client) })
+ * export const POST = () => streams.start(provider.streamObject({ schema, prompt }), { owner })
+ * export const GET = (request: Request) => streams.resume(request, { owner })
+ * export const DELETE = (request: Request) => streams.stop(request, { owner })
+ */
+export function createResumable(options: ResumableOptions = {}): Resumable {
+  const { store = memoryStore(), ttl = 600_000, onError = logError } = options
+  if (typeof store?.read !== 'function' || typeof store.tell !== 'function') {
+    throw new TypeError('`store` must be a store. Wrap a Redis client in redisStore().')
+  }
+  if (!Number.isInteger(ttl) || ttl < 1 || ttl > LONGEST_TTL) {
+    throw new TypeError('`ttl` must be a whole number of milliseconds, from 1 to 14 days.')
+  }
+  const running = new Map<string, { owner: Owner; log: Log; stream: Relayable }>()
+  // A client can have its id, and ask another server, before the first write has landed.
+  const retries = options.store ? [100, 400] : []
+
+  const reporter = (id: string) => (cause: unknown) => {
+    const error = cause instanceof Error ? cause : new Error(String(cause), { cause })
+    // A callback that throws or rejects must not take the stream with it.
+    Promise.resolve()
+      .then(() => onError(error, id))
+      .catch((thrown) => logError(thrown, id))
+  }
+
+  /** Another owner's stream is treated as no stream, down to the time that this takes. */
+  async function findStored(id: string, owner: Owner): Promise<Log> {
+    for (const pause of [0, ...retries]) {
+      if (pause) await sleep(pause)
+      const log = new StoredLog(store, id, reporter(id))
+      await log.read()
+      if (log.owner === owner) return log
+    }
+    throw new Refusal(404, 'There is no such stream, or it has expired.')
+  }
+
+  /** Answers `request` by `handle`, or with the reason why not. */
+  async function serve(
+    request: ResumeRequest,
+    options: ResumeOptions,
+    handle: (id: string, owner: Owner, after: Position) => Promise<Response>,
+  ): Promise<Response> {
+    const owner = ownerIn(options)
+    let id: string | undefined
+    try {
+      const after = positionIn(request)
+      id = idIn(request)
+      return await handle(id, owner, after)
+    } catch (error) {
+      if (error instanceof Refusal) return answer(error.status, error.message, options)
+      if (!id) throw error
+      reporter(id)(error)
+      return answer(
+        503,
+        'The store of streams cannot be read. The server has the details.',
+        options,
+      )
+    }
+  }
+
+  return {
+    async start(stream, options) {
+      const id = crypto.randomUUID()
+      const report = reporter(id)
+      const stop = (): void => stream.abort()
+      try {
+        const owner = ownerIn(options)
+        const log = new LiveLog()
+        const ended = log.record(id, relayEvents(stream, options)).catch((error) => {
+          report(error)
+          stop()
+        })
+        running.set(id, { owner, log, stream })
+        // The first event is there by then, so that whatever is stored can be read as a relay.
+        const saved = log
+          .more()
+          .then(() => save(log, { id, owner, store, ttl, ended, stop, report }))
+        const work = Promise.all([ended, saved]).then(() => void running.delete(id))
+        options.waitUntil?.(work)
+        return send(log, -1, options)
+      } catch (error) {
+        // Nobody will ever have its id.
+        stream?.abort?.()
+        throw error
+      }
+    },
+
+    resume: (request, options) =>
+      serve(request, options, async (id, owner, after) => {
+        const here = running.get(id)
+        const log = here?.owner === owner ? here.log : await findStored(id, owner)
+        if (log !== here?.log && !log.ending) inTime(store.tell(id, 'followed')).catch(reporter(id))
+        return send(log, after, options)
+      }),
+
+    stop: (request, options) =>
+      serve(request, options, async (id, owner) => {
+        const here = running.get(id)
+        if (here?.owner === owner) here.stream.abort()
+        else if (!(await findStored(id, owner)).ending) await inTime(store.tell(id, 'stopped'))
+        return answer(204, null, options)
+      }),
+  }
+}
