@@ -4,7 +4,9 @@ import { drawChart } from './chart.js'
 import { toMarkdown } from './figures.js'
 import manifest from './package.json' with { type: 'json' }
 
-const PAGE = new URL('../docs/performance.md', import.meta.url)
+const PAGES = ['performance', 'resuming'].map(
+  (name) => new URL(`../docs/${name}.md`, import.meta.url),
+)
 const CHART = new URL('../docs/performance.svg', import.meta.url)
 
 function describeSetup() {
@@ -17,16 +19,16 @@ function describeSetup() {
   ].join('\n')
 }
 
-/** Puts each table between its `<!-- name -->` and `<!-- /name -->` in the page, and draws the chart. */
+/** Puts each table between its `<!-- name -->` and `<!-- /name -->` in its page, and draws the chart. */
 export function writePage(tables, chart) {
   const blocks = Object.entries(tables).map(([name, table]) => [name, toMarkdown(table)])
-  let page = readFileSync(PAGE, 'utf8')
   for (const [name, block] of [['setup', describeSetup()], ...blocks]) {
     const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`]
+    const file = PAGES.find((each) => readFileSync(each, 'utf8').includes(open))
+    const page = file ? readFileSync(file, 'utf8') : ''
     const [start, end] = [page.indexOf(open), page.indexOf(close)]
-    if (start < 0 || end < start) throw new Error(`docs/performance.md has no ${open} … ${close}.`)
-    page = `${page.slice(0, start)}${open}\n\n${block}\n\n${page.slice(end)}`
+    if (start < 0 || end < start) throw new Error(`No page of figures has ${open} … ${close}.`)
+    writeFileSync(file, `${page.slice(0, start)}${open}\n\n${block}\n\n${page.slice(end)}`)
   }
-  writeFileSync(PAGE, page)
   if (chart) writeFileSync(CHART, drawChart(chart))
 }

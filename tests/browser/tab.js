@@ -10,9 +10,10 @@ afterAll(() => browser.close())
 
 /**
  * Opens `url` in a new browser profile. The test fails if any of its tabs logs an error or a
- * warning. `before(context)` runs first, and other options are those of Playwright's `newContext`.
+ * warning that the pattern `mayLog` does not match. `before(context)` runs first, and other options
+ * are those of Playwright's `newContext`.
  */
-export async function open(url, { before, ...options } = {}) {
+export async function open(url, { before, mayLog, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 900 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -25,7 +26,7 @@ export async function open(url, { before, ...options } = {}) {
   })
   onTestFinished(async () => {
     await context.close()
-    expect(complaints).toEqual([])
+    expect(complaints.filter((text) => !mayLog?.test(text))).toEqual([])
   })
   await before?.(context)
   const page = await context.newPage()
