@@ -134,6 +134,9 @@ export function createResumable(options: ResumableOptions = {}): Resumable {
 
   return {
     async start(stream, options) {
+      if (typeof stream?.abort !== 'function' || !('subscribe' in stream)) {
+        throw new TypeError('start() takes a stream or a turn. Use parseStream() or parseTurn().')
+      }
       const id = crypto.randomUUID()
       const report = reporter(id)
       const stop = (): void => stream.abort()
@@ -154,7 +157,7 @@ export function createResumable(options: ResumableOptions = {}): Resumable {
         return send(log, -1, options)
       } catch (error) {
         // Nobody will ever have its id.
-        stream?.abort?.()
+        stop()
         throw error
       }
     },
