@@ -10,6 +10,7 @@ const SECTIONS = [
   'scaling',
   'zod',
   'memory',
+  'resume',
   'react',
   'frames',
   'markdown',
