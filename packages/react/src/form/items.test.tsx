@@ -94,6 +94,20 @@ describe.each([false, true])('with placeholders: %s', (placeholders) => {
     },
   )
 
+  test('an added item of a union takes the branch that the person chooses', async () => {
+    const link = z.strictObject({ kind: z.literal('link'), href: z.string() })
+    const note = z.strictObject({ kind: z.literal('note'), isPinned: z.boolean() })
+    const { stream, submitted } = setUp(z.array(z.discriminatedUnion('kind', [link, note])))
+    await finish(stream, '{"tags":[]}')
+    press('Add: Tags')
+    enter('Kind', 'link')
+    await submit()
+    expect(refused()).toEqual(['tags.0.href'])
+    enter('Href', '/home')
+    await submit()
+    expect(submitted()).toEqual([[{ kind: 'link', href: '/home' }]])
+  })
+
   test('an item that is added and removed leaves no trace', async () => {
     const { stream, submitted } = setUp(z.array(z.string()).min(1).optional())
     await finish(stream, '{}')

@@ -22,7 +22,7 @@ export const typed = (
   />
 )
 
-// @ts-expect-error: no such path
 export const misspelt = (
+  // @ts-expect-error: no such path
   <StreamingForm from={stream} overrides={{ 'lines.*.cuont': { label: '' } }} />
 )
