@@ -1,0 +1,101 @@
+import { parseTurn } from 'fieldstream'
+import { fromAgUi } from 'fieldstream/sources'
+import { expect, test, vi } from 'vitest'
+import { agUi } from '../testing/agents.ts'
+import { LOOKED, LOOKING, readTurn, schema } from '../testing/script.ts'
+import { applyPatch } from './json-patch.ts'
+
+const run = (...events) => fromAgUi([{ type: 'RUN_STARTED' }, ...events, { type: 'RUN_FINISHED' }])
+const partsOf = async (...events) => (await readTurn(run(...events))).parts
+
+test('reads chunks, which may leave out their ids', async () => {
+  expect(
+    await partsOf(
+      { type: 'TEXT_MESSAGE_CHUNK', messageId: 'u', role: 'user', delta: 'Rome?' },
+      { type: 'TEXT_MESSAGE_CHUNK', messageId: 'a', delta: 'Wa' },
+      { type: 'TEXT_MESSAGE_CHUNK', messageId: 's', delta: 'psst', subagentRunId: 'sub' },
+      { type: 'TEXT_MESSAGE_CHUNK', delta: 'rm' },
+      { type: 'TOOL_CALL_CHUNK', toolCallId: 'c', toolCallName: 'save', delta: '{"a"' },
+      { type: 'TOOL_CALL_CHUNK', delta: ':1}' },
+      { type: 'TOOL_CALL_CHUNK', toolCallId: 'd', toolCallName: 'quit' },
+    ),
+  ).toEqual([
+    ['text', 'Warm'],
+    ['save', { a: 1 }],
+    ['quit', {}],
+  ])
+})
+
+test("a snapshot's messages count only if they are this turn's and none were streamed", async () => {
+  const messages = ['assistant', 'user', 'assistant'].map((role, id) => ({
+    id,
+    role,
+    content: `Said ${id}`,
+  }))
+  const snapshot = { type: 'MESSAGES_SNAPSHOT', messages }
+  expect(await partsOf(snapshot, snapshot)).toEqual([['text', 'Said 2']])
+  const streamed = { type: 'TEXT_MESSAGE_CHUNK', messageId: 'another id', delta: 'Said 2' }
+  expect(await partsOf(streamed, snapshot)).toEqual([['text', 'Said 2']])
+})
+
+test('a step with no output leaves the answer standing', async () => {
+  const source = run(
+    { type: 'TEXT_MESSAGE_CHUNK', messageId: 'a', delta: '{"warmer":"Rome"}' },
+    { type: 'STEP_STARTED' },
+  )
+  expect((await readTurn(source, { schema })).parts).toEqual([['answer', { warmer: 'Rome' }]])
+})
+
+test('state, activities and custom events are data parts', async () => {
+  const patch = [{ op: 'add', path: '/done/-', value: 2 }]
+  const plan = { messageId: 'p', activityType: 'plan' }
+  expect(
+    await partsOf(
+      { type: 'STATE_DELTA', delta: patch },
+      { type: 'CUSTOM', name: 'ping', value: 1 },
+      { type: 'STATE_SNAPSHOT', snapshot: { done: [1] } },
+      { type: 'ACTIVITY_SNAPSHOT', ...plan, content: { done: [] } },
+      { type: 'STATE_DELTA', delta: patch },
+      { type: 'ACTIVITY_DELTA', ...plan, patch },
+    ),
+  ).toEqual([
+    ['data ping', 1],
+    ['data state', { done: [1, 2] }],
+    ['data plan', { done: [2] }],
+  ])
+})
+
+test.each([
+  [{ op: 'add', path: '/a/0', value: 0 }, { a: [0, 1, 2] }],
+  [{ op: 'replace', path: '/a/0', value: 0 }, { a: [0, 2] }],
+  [{ op: 'remove', path: '/a/0' }, { a: [2] }],
+  [{ op: 'remove', path: '/a' }, {}],
+  [{ op: 'replace', path: '', value: 1 }, 1],
+  [{ op: 'move', from: '/a/0', path: '/a/1' }, { a: [2, 1] }],
+  [
+    { op: 'copy', from: '/a/1', path: '/b~1~0' },
+    { a: [1, 2], 'b/~': 2 },
+  ],
+  [{ op: 'add', path: '/__proto__/b', value: 1 }, JSON.parse('{"a":[1,2],"__proto__":{"b":1}}')],
+])('the patch %j gives %j', (operation, expected) => {
+  const document = Object.freeze({ a: Object.freeze([1, 2]) })
+  expect(JSON.stringify(applyPatch(document, [operation]))).toBe(JSON.stringify(expected))
+})
+
+test('an observable that fails at once loses no event', async () => {
+  const subscribe = (observer) => {
+    for (const event of agUi([LOOKING]).slice(0, -1)) observer.next(event)
+    observer.error(new Error('Boom'))
+    return { unsubscribe() {} }
+  }
+  expect(await readTurn(fromAgUi({ subscribe }))).toMatchObject({
+    parts: LOOKED.parts,
+    error: { code: 'provider' },
+  })
+})
+
+test('aborting unsubscribes', async () => {
+  const unsubscribe = vi.fn()
+  parseTurn(fromAgUi({ subscribe: () => ({ unsubscribe }) })).abort()
+  await vi.waitFor(() => expect(unsubscribe).toHaveBeenCalledOnce())
+})
