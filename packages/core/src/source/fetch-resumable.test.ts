@@ -183,6 +183,20 @@ describe('leaving', () => {
     expect([methods(), vi.getTimerCount()]).toEqual([['POST'], 0])
   })
 
+  test('between two attempts ends them', async () => {
+    const controller = new AbortController()
+    const { stream, requests, states } = connect([cut, offline], { signal: controller.signal })
+    await pass(10_000)
+    const { length } = requests
+    controller.abort()
+    await pass(10_000)
+    expect([stream.error?.code, requests.length, states]).toEqual([
+      'aborted',
+      length,
+      [true, false],
+    ])
+  })
+
   test('by stop() sends DELETE, until it gets through', async () => {
     const { connection, stream, requests, methods } = connect([open, offline, status(200)])
     await pass()

@@ -34,6 +34,9 @@ export interface Connection {
 const LONGEST_SILENCE = 12_000
 const LONGEST_PAUSE = 5_000
 
+/** The statuses for which asking again would get the same answer. */
+const REFUSAL = /^4(?!08|29)/
+
 // Lines are found by \n, as the m flag would also find a U+2028 in the model's text.
 const WHOLE_EVENTS = /^.*\n\r?\n/s
 const STREAM_ID = /data: ?{"type": ?"fieldstream".*?"stream": ?"(.+?)"/
@@ -49,71 +52,74 @@ const ENDING = /(^|\n)data: ?{"type": ?"end"/
  * const stream = parseStream(connection.response, { schema })
  */
 export function fetchResumable(api: string | URL, options: ConnectionOptions = {}): Connection {
-  const { body, headers, credentials, signal, giveUpAfter = 60_000, fetch: send = fetch } = options
-  let { id } = options
+  let { id, headers, signal, giveUpAfter = 60_000, fetch: send = fetch } = options
+  const url = `${api}`
   let lastEventId: string | undefined
-  let attempt = new AbortController()
-  let silence: ReturnType<typeof setTimeout> | undefined
+  /** The request or the pause that is under way. */
+  let step = new AbortController()
+  let timer: ReturnType<typeof setTimeout> | undefined
   let lostAt = 0
-  let isStopping = false
-  let isDetached = false
+  let isStopping: boolean | undefined
+  let isDetached: boolean | undefined
   /** The reply has ended or has no id, so there is nothing to resume or to stop. */
-  let isFinal = false
+  let isFinal: boolean | undefined
 
-  async function request(init: RequestInit): Promise<Response> {
+  const request = async (method: string, signal?: AbortSignal, body?: string | FormData) => {
     const given = new Headers(typeof headers === 'function' ? await headers() : headers)
-    if (init.signal?.aborted) throw init.signal.reason
-    const query = id ? `${/\?/.test(`${api}`) ? '&' : '?'}stream=${encodeURIComponent(id)}` : ''
-    return send(api + query, {
-      ...init,
+    if (signal?.aborted) throw signal.reason
+    const query = id ? `${/\?/.test(url) ? '&' : '?'}stream=${encodeURIComponent(id)}` : ''
+    return send(url + query, {
+      method,
       // A plain object, because wrappers of fetch tend to spread it.
       headers: {
-        ...(typeof init.body === 'string' && { 'content-type': 'application/json' }),
-        ...Object.fromEntries(given),
+        ...(typeof body === 'string' && { 'content-type': 'application/json' }),
         ...(lastEventId && { 'last-event-id': lastEventId }),
+        ...Object.fromEntries(given),
       },
-      credentials,
+      body,
+      credentials: options.credentials,
+      signal,
     })
   }
 
-  function abort(): void {
-    isDetached = true
-    clearTimeout(silence)
-    attempt.abort()
+  const endStep = (): void => {
+    clearTimeout(timer)
+    step.abort()
   }
 
-  function detach(): void {
-    if (!isStopping) abort()
+  const endStepIn = (milliseconds: number): void => {
+    clearTimeout(timer)
+    if (id) timer = setTimeout(endStep, milliseconds)
   }
 
-  function stop(patience = giveUpAfter): void {
+  /** A stop that is waiting for the id keeps the request open. */
+  const detach = (): void => {
+    isDetached ||= !isStopping || isFinal || !!id
+    if (isDetached) endStep()
+  }
+
+  const stop = (patience = giveUpAfter): void => {
     isStopping = true
-    if (id || isFinal) abort()
+    detach()
     if (!id || isFinal) return
-    request({ method: 'DELETE' }).catch(() => {
-      if (patience > 0) setTimeout(stop, 1000, patience - 1000)
-    })
+    request('DELETE').catch(() => patience > 0 && setTimeout(stop, 1000, patience - 1000))
   }
 
-  function watchSilence(): void {
-    clearTimeout(silence)
-    if (id) silence = setTimeout(() => attempt.abort(), LONGEST_SILENCE)
-  }
-
-  function endLoss(): void {
+  const endLoss = (): void => {
     if (lostAt) options.onReconnecting?.(false)
     lostAt = 0
   }
 
   /** Gives whole events only, since the next connection will send a cut one again. */
-  async function* read(response: Response): AsyncGenerator<Uint8Array, void> {
-    const reader = (response.body as ReadableStream<Uint8Array>).getReader()
+  async function* read(body: ReadableStream<Uint8Array>): AsyncGenerator<Uint8Array, void> {
+    const reader = body.getReader()
     const decoder = new TextDecoder()
     let text = ''
     let passed = 0
-    attempt.signal.onabort = () => reader.cancel().catch(() => {})
+    step.signal.onabort = () => reader.cancel().catch(() => {})
     while (!isDetached) {
-      let { value } = await reader.read()
+      endStepIn(LONGEST_SILENCE)
+      const { value } = await reader.read()
       if (!value) return
       // The id is in the first event or nowhere.
       if (id || passed < 1000) text += decoder.decode(value, { stream: true })
@@ -121,76 +127,66 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
       if (!id) {
         id = STREAM_ID.exec(events)?.[1]
         if (id) options.onId?.(id)
-        isFinal = !id && !!events
-        if (isStopping) stop()
+        else isFinal = !!events
       }
-      if (isDetached) return
-      watchSilence()
-      if (id) {
-        if (!events) continue
-        value = new TextEncoder().encode(events.slice(passed))
+      if (isStopping) stop()
+      else if (!id) {
+        passed = text.length
+        yield value
+      } else if (events) {
         text = text.slice(events.length)
         lastEventId = LAST_EVENT_ID.exec(events)?.[1] ?? lastEventId
-        isFinal ||= ENDING.test(events)
+        isFinal = ENDING.test(events)
+        yield new TextEncoder().encode(events.slice(passed))
+        passed = 0
       }
-      passed = id ? 0 : text.length
-      if (!isStopping) yield value
     }
-  }
-
-  /** Waits about as long as it has been lost, which doubles the pause each time. */
-  function pause(lostFor: number): Promise<void> {
-    return new Promise((resolve) => {
-      function wake(): void {
-        clearTimeout(timer)
-        globalThis.removeEventListener?.('online', wake)
-        resolve()
-      }
-      // At random, so that the clients of a server that restarts do not all come back at once.
-      const timer = setTimeout(wake, Math.min(lostFor, LONGEST_PAUSE) + Math.random() * 500)
-      globalThis.addEventListener?.('online', wake)
-      attempt.signal.onabort = wake
-    })
   }
 
   async function* follow(response?: Response): AsyncGenerator<Uint8Array, void> {
     while (!isDetached) {
       let cause: unknown
       try {
-        watchSilence()
-        response ??= await request({ method: 'GET', signal: attempt.signal })
+        if (!response) step = new AbortController()
+        endStepIn(LONGEST_SILENCE)
+        response ??= await request('GET', step.signal)
         if (!isEventStream(response)) throw httpError(response.status, await response.text())
-        yield* read(response)
+        yield* read(response.body as ReadableStream<Uint8Array>)
       } catch (thrown) {
         cause = thrown
       }
-      clearTimeout(silence)
+      clearTimeout(timer)
       if (isDetached) break
-      attempt = new AbortController()
       if (id ? isFinal : !cause) return
-      if (!id || isRefusal(response)) throw cause
+      if (!id || REFUSAL.test(`${response?.status}`)) throw cause
       if (!lostAt) options.onReconnecting?.(true)
       lostAt ||= Date.now()
       const lostFor = Date.now() - lostAt
       if (lostFor >= giveUpAfter) {
-        cause ??= response
-        throw new StreamError('network', 'The connection was lost. Try again.', { cause })
+        throw new StreamError('network', 'Reconnecting failed.', { cause: cause ?? response })
       }
+      // Waiting as long as it has been lost doubles the pause each time. The random part keeps the
+      // clients of a server that restarts from all coming back at once.
+      step = new AbortController()
+      endStepIn(Math.min(lostFor, LONGEST_PAUSE) + Math.random() * 500)
+      globalThis.addEventListener?.('online', endStep, { signal: step.signal })
+      await new Promise((resolve) => {
+        step.signal.onabort = resolve
+      })
       response = undefined
-      await pause(lostFor)
     }
-    throw attempt.signal.reason
+    throw step.signal.reason
   }
 
-  async function open(): Promise<Response> {
-    const first = id ? undefined : await request({ method: 'POST', body, signal: attempt.signal })
+  const open = async (): Promise<Response> => {
+    const first = id ? undefined : await request('POST', step.signal, options.body)
     if (first && !isEventStream(first)) {
       isFinal = true
-      if (isStopping) abort()
+      if (isStopping) detach()
       return first
     }
     const chunks = follow(first)
-    async function pull(output: ReadableStreamDefaultController): Promise<void> {
+    const pull = async (output: ReadableStreamDefaultController): Promise<void> => {
       const { value } = await chunks.next().finally(endLoss)
       if (value) output.enqueue(value)
       else output.close()
@@ -198,14 +194,11 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
     return new Response(new ReadableStream({ pull, cancel: detach }), first)
   }
 
-  if (signal?.aborted) abort()
+  if (signal?.aborted) detach()
   signal?.addEventListener('abort', detach)
   return { response: open(), stop: () => stop() }
 }
 
 /** React Native's fetch has no streaming body. */
-const isEventStream = ({ ok, body, headers }: Response): unknown =>
-  ok && body && headers.get('content-type')?.includes('event-stream')
-
-/** Whether asking again would get the same answer. */
-const isRefusal = (response?: Response): boolean => /^4(?!08|29)/.test(`${response?.status}`)
+const isEventStream = (response: Response): unknown =>
+  response.ok && response.body && /event-stream/.test(`${response.headers.get('content-type')}`)
