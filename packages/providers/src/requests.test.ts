@@ -6,7 +6,7 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import * as mini from 'zod/mini'
 import { DEFAULT_MODELS } from './models.ts'
-import { errorOf, fakeVendor, framed, KEY, WORDS } from './testing/vendor-server.ts'
+import { errorOf, fakeVendor, framed, KEY, VENDORS, WORDS } from './testing/vendor-server.ts'
 
 const schema = z.object({ title: z.string() })
 const tree = z.object({ kids: z.array(z.lazy(() => tree)) })
@@ -339,6 +339,13 @@ test('a schema without JSON Schema is sent as jsonSchema', async () => {
     .streamObject({ ...request, jsonSchema: mini.toJSONSchema(small, { io: 'input' }) })
     .done()
   expect(requests[0].body.format).toEqual(OPEN)
+})
+
+test.each(Object.keys(VENDORS))('%s passes coerce on', async (format) => {
+  const { provider } = await fakeVendor(format, { text: ['{"count":"42"}'] })
+  const request = { schema: z.object({ count: z.number() }), prompt: 'Go' }
+  expect((await errorOf(provider.streamObject(request))).code).toBe('validation')
+  expect(await provider.streamObject({ ...request, coerce: true }).done()).toEqual({ count: 42 })
 })
 
 describe('createProvider', () => {

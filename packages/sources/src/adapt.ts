@@ -98,11 +98,14 @@ export function adapt<Event, Stream>(
     ? Promise.resolve(started).then(prepare, (thrown) => Promise.reject(explain(thrown)))
     : prepare(started)
 
+  let hasBegun = false
   return withFormat<Event>(source, {
-    mustFinish,
+    // Even where there is no last event, a reply with none at all is not a whole one.
+    get mustFinish() {
+      return mustFinish || !hasBegun
+    },
     open(sink) {
       const read = adapter.read(watch(sink, progress))
-      let hasBegun = false
       return (event, name) => {
         const reported = reportedIn(event, name)
         if (reported) throw reported

@@ -137,6 +137,10 @@ describe.each(Object.entries(FORMATS))('%s', (name, [eventsOf, errorEvent]) => {
     },
   )
 
+  test('does not take a web page for an empty reply', async () => {
+    expect((await readTurn(from(new Response('<h1>Sign in</h1>')))).error?.code).toBe('network')
+  })
+
   test('cancels a source that is waiting', async () => {
     const cancel = vi.fn()
     const start = (controller) => startOf(looking).map((event) => controller.enqueue(event))

@@ -91,7 +91,7 @@ export function unframeEvents(intake: Intake, maxLength: number): Unframer {
   return {
     write(text) {
       const start = events ? text : text.trimStart()
-      if (start) events ??= splitEvents(intake, maxLength, start[0] === '{')
+      if (start) events ??= splitEvents(intake, maxLength, /^[{[]/.test(start))
       events?.write(start)
     },
     end: () => !!events?.end(),
