@@ -1,5 +1,5 @@
 import { render, renderHook } from '@testing-library/react'
-import { createStream } from 'fieldstream'
+import { createStream, createTurn } from 'fieldstream'
 import { StrictMode } from 'react'
 import { beforeEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -79,4 +79,23 @@ test('any number of callers cost one subscription', () => {
   const subscribe = vi.spyOn(stream, 'subscribe')
   render(['a', 'b', 'c'].map((key) => <Listener key={key} from={stream.field(key)} />))
   expect(subscribe).toHaveBeenCalledOnce()
+})
+
+test.each([
+  ['{"a":"x","b":"y"}', 'Answer finished.'],
+  ['{"a":"x"}', 'Answer failed.'],
+])('a turn speaks for its parts, and for its answer %s', async (answer, words) => {
+  const turn = createTurn({ schema })
+  const { readable, writable } = new TransformStream<string>()
+  const model = writable.getWriter()
+  const { rerender } = render([<Listener key="turn" from={turn} />])
+  const step = turn.read(readable)
+  await frame(() => model.write('<think>Let me see. '))
+  const [{ text }] = turn.parts
+  rerender([turn, text, turn.answer].map((from, key) => <Listener key={key} from={from} />))
+  await frame(() => model.write(`</think>${answer}`).then(() => model.close()))
+  await step
+  expect([text.status, said()]).toEqual(['complete', ['']])
+  await frame(() => turn.end())
+  expect(said()).toEqual([words])
 })

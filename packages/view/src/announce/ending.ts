@@ -4,7 +4,7 @@ import { idleFields, isFilling } from '../store/field-state.ts'
 import { announce } from './live-region.ts'
 
 /** What a person waits for: a whole stream or a whole turn. */
-export type Answer = Stream | (AnyTurn & { readonly answer?: Stream | undefined })
+export type StreamOrTurn = Stream | (AnyTurn & { readonly answer?: Stream | undefined })
 
 /** How an answer came to its end. */
 export type Ending = 'finished' | 'failed' | 'stopped'
@@ -17,27 +17,27 @@ interface Audience {
   unsubscribe?: () => void
 }
 
-const audiences = /* @__PURE__ */ new WeakMap<Answer, Audience>()
+const audiences = /* @__PURE__ */ new WeakMap<StreamOrTurn, Audience>()
 /** Answers that have been announced, and the parts of turns, for which their turn speaks. */
 const silent = /* @__PURE__ */ new WeakSet<object>()
 
 /** The turn itself, or the stream that a field belongs to. */
-export function answerOf(from: AnyField | AnyTurn): Answer {
+export function answerOf(from: AnyField | AnyTurn): StreamOrTurn {
   return 'parts' in from ? from : streamOf(from)
 }
 
 /** Whether an answer is on its way. */
-export function isAwaited(answer: Answer): boolean {
+export function isAwaited(answer: StreamOrTurn): boolean {
   return isFilling(answer.status) && !idleFields.has(answer as Stream)
 }
 
-function endingOf(answer: Answer): Ending {
+function endingOf(answer: StreamOrTurn): Ending {
   const error = answer.error ?? ('answer' in answer ? answer.answer?.error : undefined)
   if (!error) return 'finished'
   return error.code === 'aborted' ? 'stopped' : 'failed'
 }
 
-function silenceParts(answer: Answer): void {
+function silenceParts(answer: StreamOrTurn): void {
   if (!('parts' in answer)) return
   const members = answer.parts.flatMap((part) => Object.values(part as object))
   for (const member of [answer.answer, ...members]) {
@@ -45,7 +45,7 @@ function silenceParts(answer: Answer): void {
   }
 }
 
-function check(answer: Answer, { waiting: [toWords] }: { waiting: Iterable<ToWords> }): void {
+function check(answer: StreamOrTurn, { waiting: [toWords] }: { waiting: Iterable<ToWords> }): void {
   silenceParts(answer)
   if (!toWords || isFilling(answer.status) || silent.has(answer)) return
   silent.add(answer)
@@ -56,7 +56,7 @@ function check(answer: Answer, { waiting: [toWords] }: { waiting: Iterable<ToWor
  * Tells a screen reader when `answer` ends: once, however many callers wait for it. Returns the
  * function that stops waiting.
  */
-export function announceEnding(answer: Answer, toWords: ToWords): () => void {
+export function announceEnding(answer: StreamOrTurn, toWords: ToWords): () => void {
   if (!audiences.has(answer) && !silent.has(answer)) announce('')
   const audience: Audience = audiences.get(answer) ?? { waiting: new Set() }
   audiences.set(answer, audience)
