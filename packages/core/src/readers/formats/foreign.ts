@@ -1,30 +1,27 @@
 import { StreamError } from '../../errors/stream-error.ts'
 import type { Format } from '../format.ts'
 
-/** How the first events of other SDKs look as JSON, and the adapter that reads each. */
+/** A mark of each SDK's first event, as JSON with no quotes, by the adapter that reads it. */
 const ADAPTERS = {
-  Bedrock: /^{"(messageStart|contentBlock(Start|Delta))":{/,
-  LangChain:
-    /"(langchain_core"|langgraph_node"|tool_call_chunks":|event":"(on_|message-start)|run_id":"[^"]+","attempt")/,
-  AgUi: /"type":"(RUN_STARTED|(TEXT_MESSAGE|TOOL_CALL)_(START|CHUNK))"/,
-  GeminiInteractions: /"event_type":"(interaction|step)\.\w+"/,
-  OpenAIAgents: /"type":"\w+_stream_event"/,
-  ClaudeAgent: /^{"type":"(system|assistant|stream_event|result)",.*"session_id":/,
-  Mistral:
-    /(^{"data":{.*"choices":\[{.*"delta"|"delta":{.*"finishReason"):|"type":"conversation\.response/,
-  Cohere: /"(type":"message|event_?[tT]ype":"stream)-start"/,
+  Bedrock: /^{(messageStart|contentBlock\w+):/,
+  LangChain: /langchain_core|langgraph_|event:(on_|message-start)|run_id:[^,]+,attempt/,
+  AgUi: /type:(RUN|TEXT_MESSAGE)_START/,
+  GeminiInteractions: /event_type:interaction\./,
+  OpenAIAgents: /type:\w+_stream_event/,
+  ClaudeAgent: /^{type:(system,subtype|(assistant|stream_event|result),.*session_id):/,
+  Mistral: /choices:.*finishReason|type:conversation\./,
+  Cohere: /ype:(message|stream)-start/,
 }
 
 /** What React makes of a stream or a field that crosses from a server. */
-const SERIALISED = /^{"fieldstream":"field"|^{("value":.*,)?"delta":".*","text":"/
+const SERIALISED = /^{(fieldstream:field|(value:.*,)?delta:.*,text:)/
 
 function adviceFor(event: object): string | undefined {
-  const json = JSON.stringify(event).slice(0, 2000)
-  if (SERIALISED.test(json)) {
-    return 'A stream or a field cannot leave a server as it is. Pass toReadable(stream).'
-  }
-  if (json.startsWith('{"fieldstream":"turn"')) return 'This is a saved turn. Use parseTurn.'
-  const name = Object.entries(ADAPTERS).find(([, pattern]) => pattern.test(json))?.[0]
+  const json = JSON.stringify(event).replaceAll('"', '')
+  // Both ends are enough, and bound the patterns' time.
+  const ends = json.slice(0, 999) + json.slice(999).slice(-999)
+  if (SERIALISED.test(ends)) return 'To send a stream from a server, pass toReadable(stream).'
+  const name = Object.entries(ADAPTERS).find(([, mark]) => mark.test(ends))?.[0]
   return name && `Wrap these events in from${name}(), from fieldstream/sources.`
 }
 

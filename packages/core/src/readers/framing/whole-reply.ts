@@ -4,7 +4,7 @@ import { LONGEST_STRANGER, OPENING_LENGTH, opensLikeReply } from './sniff.ts'
 import type { Intake, Unframer } from './split-events.ts'
 
 /** Every vendor's whole reply has one of these near its start, in whatever order it is written. */
-const MARKS = /"(msg_|resp_|chat\.completion|(candidates|choices|created_at|assistant)")/
+const MARKS = /"(msg_|resp_|candidates"|choices"|created_at"|content": ?\[)/
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
 function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {

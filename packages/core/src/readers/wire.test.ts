@@ -1,0 +1,278 @@
+import { describe, expect, test } from 'vitest'
+import { z } from 'zod'
+import { createStream, parseStream, parseToolCalls, parseTurn, toResponse } from '../index.ts'
+import { collect, errorOf, replies, toNdjson, toSse, WORDS } from './testing/replies.ts'
+// Written by a model after public bug reports, and model-labelled.
+import cases from './testing/wire-cases.json' with { type: 'json' }
+
+const chunk = (delta, finish_reason) => ({ choices: [{ delta, finish_reason }] })
+const piece = (text, name, id, index = 0) =>
+  chunk({ tool_calls: [{ index, id, function: { name, arguments: text } }] })
+const stop = chunk({}, 'stop')
+
+async function callsOf(source) {
+  const calls = await collect(parseToolCalls(source))
+  return Promise.all(calls.map(async ({ name, stream }) => ({ name, args: await stream.done() })))
+}
+
+test.each(cases)('$name', async ({ wire, text = wire, contentType, api, options, ...it }) => {
+  const schema = it.schema ? z.fromJSONSchema(it.schema) : undefined
+  const headers = new Headers(contentType && { 'content-type': contentType })
+  const splits = Array.from(text, (_, at) => [text.slice(0, at), text.slice(at)])
+  for (const body of [text.split(''), ...splits]) {
+    const source = { ok: true, headers, body }
+    const result = api ? callsOf(source) : parseStream(source, { ...options, schema }).done()
+    const { error: code, value, saying = '', notSaying = '\0' } = it.expect
+    if (!code) expect(await result).toEqual(value)
+    else {
+      const error = await result.catch((thrown) => thrown)
+      expect(error).toMatchObject({ code, message: expect.stringContaining(saying) })
+      expect(error.message).not.toContain(notSaying)
+    }
+  }
+})
+
+describe("a call's arguments", () => {
+  const named = (...texts) => texts.map((text) => piece(text, 'f'))
+  const plain = (first, ...rest) => [piece(first, 'f', 'a'), ...rest.map((text) => piece(text))]
+
+  test.each([
+    ['a placeholder in pieces', plain('{', '}', '{"a":', '1}'), [{ a: 1 }]],
+    ['a placeholder in the same piece', plain('{}{"a":1}'), [{ a: 1 }]],
+    ['a placeholder afterwards', plain('{"a":1}', '{}'), [{ a: 1 }]],
+    ['a placeholder alone', plain('{}'), [{}]],
+    ['restated in each piece', plain('{"a', '{"a":"b', '{"a":"bc"', '{"a":"bc"}'), [{ a: 'bc' }]],
+    ['restated in two pieces', plain('{"a":', '{"a":1}'), [{ a: 1 }]],
+    [
+      'restated and closed',
+      plain('{"a":"b"}', '{"a":"bc"}', '{"a":"bc","d":1}'),
+      [{ a: 'bc', d: 1 }],
+    ],
+    ['restated at the end', [...plain('{"a"', ':1}'), piece('{"a":1}', 'f', 'a')], [{ a: 1 }]],
+    ['nested, not restated', plain('{"a":', '{"a":1}', '}'), [{ a: { a: 1 } }]],
+    ['the name in each piece', named('{"a"', ':1', '}', ''), [{ a: 1 }]],
+    ['a new id in each piece', [piece('{"a"', 'f', 'x'), piece(':1}', 'f', 'y')], [{ a: 1 }]],
+    ['a new index in each piece', [piece('{"a"', 'f', 'x'), piece(':1}', '', '', 1)], [{ a: 1 }]],
+    ['the name last', [piece('{"a"'), piece(':1}', 'f')], [{ a: 1 }]],
+    [
+      'two in pieces with no identity',
+      named('{"a"', ':1}', '', '{"a', '":12}'),
+      [{ a: 1 }, { a: 12 }],
+    ],
+    ['two that are equal', named('{"a":1}', '{"a":1}'), [{ a: 1 }, { a: 1 }]],
+    ['three glued', plain('{"a":1}{"a":2},{"a":3}'), [{ a: 1 }, { a: 2 }, { a: 3 }]],
+    [
+      'two interleaved under one index',
+      [
+        piece('{"a"', 'f', 'x'),
+        piece('{"b"', 'f', 'y'),
+        piece(':1}', '', 'x'),
+        piece(':2}', '', 'y'),
+      ],
+      [{ a: 1 }, { b: 2 }],
+    ],
+    [
+      'one id under two indexes',
+      [piece('{"a":1}', 'f', 'x'), piece('{"b":2}', 'f', 'x', 1)],
+      [{ a: 1 }, { b: 2 }],
+    ],
+  ])('%s', async (_name, pieces, values) => {
+    const events = [...pieces, stop]
+    expect((await callsOf(events)).map(({ args }) => args)).toEqual(values)
+    expect(await parseStream(events).done()).toEqual(values[0])
+    const parts = await parseTurn(events).done()
+    expect(await Promise.all(parts.map(({ input }) => input.done()))).toEqual(values)
+  })
+
+  test('that differ in their members, under one name, are refused', async () => {
+    const error = await errorOf(parseStream([...plain('{"a":1}', '{"b":2}'), stop]))
+    expect(error).toMatchObject({ code: 'provider', message: expect.stringContaining('two sets') })
+  })
+})
+
+describe('a message', () => {
+  const read = (...texts) => parseStream([...texts.map((content) => chunk({ content })), stop])
+
+  test.each([
+    [['{"a', '{"a":[1', '{"a":[1,2]}', '{"a":[1,2]}'], { a: [1, 2] }],
+    [['{"a":1}', '{"a":1,"b":2}'], { a: 1, b: 2 }],
+    [['[', '[[', '[[[', '1]]]]]]'], [[[[[[1]]]]]]],
+  ])('in the pieces %j', async (texts, value) => {
+    expect(await read(...texts).done()).toEqual(value)
+  })
+
+  test('that is given whole after its deltas is read once', async () => {
+    const last = { choices: [{ message: { content: '[1]' }, finish_reason: 'stop' }] }
+    const stream = parseStream([chunk({ content: '[1' }), chunk({ content: ']' }), last])
+    await stream.done()
+    expect(stream.text).toBe('[1]')
+  })
+
+  test('is all that tool: false follows', async () => {
+    const events = replies.chat({ text: ['Hm.'], calls: [{ name: 'f', args: ['{"a":1}'] }] })
+    expect((await errorOf(parseStream(events, { tool: false }))).code).toBe('no-json')
+  })
+
+  test('that never ends meets the limit, though it is not followed', async () => {
+    function* endless(event) {
+      for (;;) yield event
+    }
+    const limits = { length: 100 }
+    for (const event of ['Hm. ', chunk({ content: ' ' }), chunk({ reasoning: 'x'.repeat(9999) })]) {
+      expect((await errorOf(parseStream(endless(event), { tool: 'f', limits }))).code).toBe('limit')
+    }
+    const calls = collect(parseToolCalls(endless('Hm. '.repeat(9999)), { limits }))
+    await expect(calls).rejects.toMatchObject({ code: 'limit' })
+  })
+})
+
+describe('a reply that was not streamed', () => {
+  const text = JSON.stringify({ a: 'x'.repeat(12_000) })
+  const anthropic = {
+    id: 'msg_1',
+    type: 'message',
+    role: 'assistant',
+    content: [{ type: 'text', text }],
+    stop_reason: 'end_turn',
+  }
+  const responses = {
+    id: 'resp_1',
+    object: 'response',
+    output: [{ type: 'message', content: [{ text }] }],
+  }
+  const chat = { id: '1', object: 'chat.completion', choices: [{ message: { content: text } }] }
+  const gemini = replies.gemini({ text: [text] })
+  const sorted = (reply) => Object.fromEntries(Object.entries(reply).sort())
+
+  test.each(Object.entries({ anthropic, responses, chat, gemini }))('%s', async (_name, reply) => {
+    const forms = [reply, Array.isArray(reply) ? reply : sorted(reply)]
+    const bodies = forms.flatMap((form) => [JSON.stringify(form), JSON.stringify(form, null, 2)])
+    for (const source of [reply, ...bodies, ...bodies.map((body) => body.match(/.{1,7}/gs))]) {
+      expect(await parseStream(source).done()).toEqual(JSON.parse(text))
+    }
+  })
+
+  test.each(
+    [
+      { id: 'msg_1', type: 'message', role: 'assistant', content: [] },
+      { object: 'response', output: 'assistant' },
+      [{ candidates: [{ name: 'Ada' }] }],
+    ].map((value) => [value]),
+  )("%j is a model's own", async (value) => {
+    expect(await parseStream(JSON.stringify(value, null, 1).split('')).done()).toEqual(value)
+  })
+})
+
+test.each([
+  ['length', /token limit/],
+  ['pause_turn', /paused/],
+  ['model_context_window_exceeded', /context window/],
+  ['abort', /server gave up/],
+  ['stop', /stopped \(stop\)/],
+  ['odd_reason', /odd_reason/],
+])('JSON left open at %s has its own advice', async (reason, advice) => {
+  const { code, message } = await errorOf(parseStream([chunk({ content: '{"a":1' }, reason)]))
+  expect([code, /token limit/.test(message)]).toEqual(['truncated', reason === 'length'])
+  expect(message).toMatch(advice)
+})
+
+test('an error inside a choice keeps its words', async () => {
+  const event = { choices: [{ delta: {}, finish_reason: 'error', error: { message: WORDS } }] }
+  expect((await errorOf(parseStream([event]))).message).toContain(WORDS)
+})
+
+test('reasoning that is cut off is no answer, though it is JSON', async () => {
+  const error = await errorOf(parseStream([chunk({ reasoning_content: '[1]' }, 'length')]))
+  expect(error).toMatchObject({ code: 'truncated', message: expect.stringContaining('reasoning') })
+})
+
+test.each([
+  [
+    "Anthropic's cumulative cache counts",
+    [
+      {
+        type: 'message_start',
+        message: { usage: { input_tokens: 2, cache_read_input_tokens: 3 } },
+      },
+      {
+        type: 'message_delta',
+        usage: {
+          input_tokens: 4,
+          cache_read_input_tokens: 5,
+          cache_creation_input_tokens: 1,
+          output_tokens: 7,
+        },
+      },
+    ],
+  ],
+  [
+    "xAI's reasoning",
+    [{ ...stop, usage: { prompt_tokens: 10, completion_tokens: 2, total_tokens: 17 } }],
+  ],
+])('usage has %s', async (_name, events) => {
+  const stream = parseStream(events)
+  await errorOf(stream)
+  expect(stream.usage).toEqual({ inputTokens: 10, outputTokens: 7 })
+})
+
+test("the fullStream of the AI SDK's streamObject is read", async () => {
+  const usage = { inputTokens: 1, outputTokens: 2 }
+  const stream = parseStream([
+    { type: 'object', object: {} },
+    { type: 'text-delta', textDelta: '{"a":1}' },
+    { type: 'finish', finishReason: 'stop', usage },
+  ])
+  expect([await stream.done(), stream.usage]).toEqual([{ a: 1 }, usage])
+})
+
+test('server-sent data may span lines, with any line ending', async () => {
+  const lines = JSON.stringify(chunk({ content: '[1]' }), null, 1).replace(/^/gm, 'data: ')
+  const body = `${toSse([chunk({})])[0]}${lines}\n\n`.replaceAll('\n', '\r\n')
+  expect(await parseStream(body.split('')).done()).toEqual([1])
+})
+
+test.each([
+  ['fromBedrock', { messageStart: { role: 'assistant' } }],
+  ['fromLangChain', { lc: 1, id: ['langchain_core', 'messages', 'AIMessageChunk'] }],
+  ['fromAgUi', { type: 'RUN_STARTED', runId: '1' }],
+  ['fromGeminiInteractions', { event_type: 'interaction.created' }],
+  ['fromOpenAIAgents', { data: {}, type: 'raw_model_stream_event' }],
+  [
+    'fromClaudeAgent',
+    { type: 'system', subtype: 'init', tools: Array(2000).fill('Bash'), session_id: '1' },
+  ],
+  ['fromMistral', { data: { choices: [{ delta: { content: 'a' }, finishReason: null }] } }],
+  ['fromCohere', { type: 'message-start', delta: { message: {} } }],
+])('events that need %s say so', async (name, event) => {
+  for (const source of [[event], toNdjson([event, event]), toSse([event])]) {
+    expect((await errorOf(parseTurn(source))).message).toContain(name)
+    expect((await errorOf(parseStream(source))).message).toContain(name)
+  }
+})
+
+test('a stream or a field that was serialised names toReadable', async () => {
+  const stream = parseStream('{"a":1}')
+  const updates = await collect(stream)
+  const copies = [stream, stream.field('a'), updates].map((it) => JSON.parse(JSON.stringify(it)))
+  for (const copy of copies)
+    expect((await errorOf(parseStream(copy))).message).toContain('toReadable')
+})
+
+test('neither the relay nor a stream as a source builds a snapshot', async () => {
+  for (const read of [(it) => toResponse(it), (it) => it]) {
+    const server = createStream()
+    const client = parseStream(read(server))
+    let snapshots = 0
+    Object.defineProperty(server, 'value', { get: () => ++snapshots })
+    for (const text of ['{"a":1', ',"b":2', '}'])
+      server.write(await new Promise((go) => setImmediate(go, text)))
+    server.end()
+    expect([await client.done(), snapshots]).toEqual([{ a: 1, b: 2 }, 0])
+  }
+})
+
+test('the relay tells its client to coerce, also through a second server', async () => {
+  const schema = z.object({ a: z.number() })
+  const first = toResponse(parseStream('{"a":"1"}', { schema, coerce: true }))
+  expect(await parseStream(toResponse(parseStream(first)), { schema }).done()).toEqual({ a: 1 })
+})
