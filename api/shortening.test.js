@@ -7,7 +7,12 @@ import { finding, refusing, repairing } from '../packages/core/src/testing/repai
 import { createShortening } from '../scripts/shorten-members.js'
 
 test('renames a member wherever it is named, and no variable or string', () => {
-  const code = createShortening(['depth', 'grow'])(
+  const code = createShortening(
+    new Map([
+      ['depth', new Set(['grow'])],
+      ['grow', new Set(['depth'])],
+    ]),
+  )(
     'module.js',
     `class Stack { constructor(depth) { this.depth = depth } grow() { return { depth: this.depth + 1 } } }
     const { depth = 0 } = new Stack(1)?.grow()

@@ -14,7 +14,10 @@ const OWN_DATA = /\/packages\/core\/src\/(json|tree|fields|parser|finder|coerce|
 /** What the platform calls on an object of ours, with no type to say so. */
 const PROTOCOL = 'constructor toJSON toString valueOf then next return throw length name'.split(' ')
 
-/** The member names that are safe to change, from the most used down. `dist` has declarations. */
+/**
+ * The member names that are safe to change, from the most used down, each with the set of those
+ * that it may meet on one object. `dist` has the declarations.
+ */
 export function internalMembers(dist) {
   const { config } = ts.readConfigFile('tsconfig.build.json', ts.sys.readFile)
   const { fileNames, options } = ts.parseJsonConfigFileContent(config, ts.sys, resolve('.'))
@@ -23,24 +26,57 @@ export function internalMembers(dist) {
   const kept = new Set([...PROTOCOL, ...publicMembers(dist)])
   const reads = new Map()
   const defined = new Set()
+  const groups = []
+  const optional = new Set()
+
+  const membersOf = (node) =>
+    checker
+      .getTypeAtLocation(node)
+      .getNonNullableType()
+      .getProperties()
+      .map(({ name }) => name)
 
   function visit(node) {
     // A key that is spelled in a string cannot be followed.
     if (ts.isStringLiteralLike(node) && isSpelledKey(node, checker)) kept.add(node.text)
+    if (ts.isClassLike(node) || ts.isObjectLiteralExpression(node) || isMerge(node)) {
+      groups.push(membersOf(node))
+    }
+    // A cast may ask an object of another kind for the member.
+    if (ts.isAsExpression(node) && !isSureCast(node, checker)) {
+      for (const name of membersOf(node)) optional.add(name)
+    }
     const declarations = ts.isIdentifier(node) && declarationsOfMember(node, checker)
     if (declarations) {
       const isRead = ts.isPropertyAccessExpression(node.parent) || ts.isBindingElement(node.parent)
       if (isRead) reads.set(node.text, (reads.get(node.text) ?? 0) + 1)
       else defined.add(node.text)
+      if (declarations.some(({ questionToken }) => questionToken)) optional.add(node.text)
       if (!declarations.length || !declarations.every(isInternal)) kept.add(node.text)
     }
     if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)) ts.forEachChild(node, visit)
   }
   for (const name of fileNames) visit(program.getSourceFile(name))
   // What is only defined here is for others to call, and what is only read is theirs.
-  return [...defined]
+  const names = [...defined]
     .filter((name) => reads.has(name) && !kept.has(name))
     .sort((a, b) => reads.get(b) - reads.get(a))
+  // An optional member is looked for on objects that lack it, so it may meet any other.
+  const neighboursOf = (name) =>
+    optional.has(name)
+      ? names
+      : [...optional, ...groups.filter((group) => group.includes(name)).flat()]
+  return new Map(names.map((name) => [name, new Set(neighboursOf(name))]))
+}
+
+const isMerge = (node) => ts.isCallExpression(node) && node.expression.getText() === 'Object.assign'
+
+/** Whether a cast only says that its value is there. */
+function isSureCast(cast, checker) {
+  const [from, to] = [cast.expression, cast].map((node) => checker.getTypeAtLocation(node))
+  return (
+    !(from.flags & ts.TypeFlags.Any) && checker.isTypeAssignableTo(from.getNonNullableType(), to)
+  )
 }
 
 /** Whether a string may name a member, as in `'size' in value`, `value['size']` or a `keyof`. */
@@ -70,7 +106,8 @@ function declarationsOfMember(name, checker) {
   if (parent.name !== name) return
   if (ts.isJsxAttribute(parent)) return []
   if (ts.isObjectLiteralExpression(parent.parent)) {
-    return inType(checker.getContextualType(parent.parent))
+    const declared = inType(checker.getContextualType(parent.parent))
+    return declared.length ? declared : [parent]
   }
   if (ts.isClassElement(parent)) {
     const inherited = (parent.parent.heritageClauses ?? []).flatMap(({ types }) => types)
@@ -80,8 +117,12 @@ function declarationsOfMember(name, checker) {
 
 function isInternal(declaration) {
   const { fileName } = declaration.getSourceFile()
-  if (ts.isClassLike(declaration.parent)) return OWN_CODE.test(fileName)
-  return ts.isTypeElement(declaration) && OWN_DATA.test(fileName)
+  const { parent } = declaration
+  // A static member is in no instance's type, and React calls some.
+  const isStatic = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Static
+  if (ts.isClassLike(parent)) return !isStatic && OWN_CODE.test(fileName)
+  const isMember = ts.isTypeElement(declaration) || ts.isObjectLiteralExpression(parent)
+  return isMember && OWN_DATA.test(fileName)
 }
 
 /** The names of the members, and the strings, in every type that a public entry leads to. */

@@ -100,8 +100,11 @@ export function createLowering() {
     // A field with no value is assigned too, so that all instances have one hidden class.
     const options = { target: 'es2021', assumptions: { setPublicClassFields: true } }
     const lowered = await transformWithOxc(renamed, file, { ...options, sourcemap: false })
+    const restored = lowered.code.replace(/\bSymbol\$(\w+)/g, '[Symbol.$1]')
+    // A class's own name takes a minifier's first letter, so its methods would not gzip like functions.
+    const unnamed = restored.replace(/^(export )?class (\w+)/gm, '$1const $2 = class')
     // A key to the names, for whoever reads or debugs the built code.
-    return lowered.code.replace(/\bSymbol\$(\w+)/g, '[Symbol.$1]') + legend
+    return unnamed + legend
   }
 }
 

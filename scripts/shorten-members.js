@@ -7,9 +7,22 @@ const SHORT_NAMES = ['', ...LETTERS].flatMap((last) =>
   LETTERS.map((first) => first.toUpperCase() + last),
 )
 
-/** Makes the function that renames `members` in one module. The first get the shortest names. */
+/** Gives each member the first name that none of its neighbours has. Reused names gzip well. */
+function assignNames(members) {
+  const shortNames = new Map()
+  for (const [name, neighbours] of members) {
+    const taken = new Set([...neighbours].map((neighbour) => shortNames.get(neighbour)))
+    shortNames.set(
+      name,
+      SHORT_NAMES.find((short) => !taken.has(short)),
+    )
+  }
+  return shortNames
+}
+
+/** Makes the function that renames `members`, as `internalMembers` gives them, in one module. */
 export function createShortening(members) {
-  const shortNames = new Map(members.map((name, index) => [name, SHORT_NAMES[index]]))
+  const shortNames = assignNames(members)
 
   return (file, code) => {
     const edits = new Map()

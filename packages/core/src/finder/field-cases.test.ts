@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest'
 import { z } from 'zod'
+import { parseStream } from '../index.ts'
 import { chunkings, outcomeOf, play } from '../testing/chunking.ts'
 // Model-written and model-labelled, after the public bug reports that their `source` names.
 import fieldCases from '../testing/field-cases.json'
 
-const [, answers] = [true, false].map((isCall) =>
+const [calls, answers] = [true, false].map((isCall) =>
   fieldCases.filter(({ kind }) => (kind === 'tool-call-as-text') === isCall),
 )
 
@@ -21,5 +22,14 @@ test.each(answers)('$kind: $name', (each) => {
   expectRight(whole, each)
   for (const chunks of chunkings(each.text)) {
     expect(outcomeOf(play(chunks, options)), `${chunks}`).toEqual(outcomeOf(whole))
+  }
+})
+
+// Calls are taken out of the text before a stream is written to, so these need a source.
+test.each(calls)('$kind: $name', async (each) => {
+  for (const chunks of chunkings(each.text)) {
+    const stream = parseStream(ReadableStream.from(chunks), optionsOf(each))
+    await stream.done().catch(() => {})
+    expectRight(stream, each)
   }
 })
