@@ -1,5 +1,8 @@
 // What the other packages need of the core, and users do not. It is no public entry.
+
+export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'
+export { ANY, ARRAY, OBJECT } from './json/kind.ts'
 export type { AdapterFormat, CallPiece, Sink } from './readers/format.ts'
 export type { RelayEvent } from './readers/relay-event.ts'
 export { withFormat } from './readers/wire.ts'
@@ -12,3 +15,4 @@ export {
 } from './source/fetch-resumable.ts'
 export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'
+export type { Builder } from './tree/builder.ts'

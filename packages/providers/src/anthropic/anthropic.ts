@@ -6,7 +6,7 @@ import { DEFAULT_MODELS } from '../models.ts'
 import type { ObjectRequest, Provider, ProviderOptions, RetryOptions } from '../provider.ts'
 import { convertSchema } from '../schema/convert.ts'
 import { toJsonSchema } from '../schema/json-schema.ts'
-import { Restorer } from '../schema/restorer.ts'
+import { ReplyEditor } from '../schema/reply-editor.ts'
 import { wrapperOf } from '../schema/wrapper.ts'
 import { temperatureWarning } from '../temperature-warning.ts'
 import { STRUCTURED } from './dialect.ts'
@@ -41,7 +41,7 @@ function structured(request: ObjectRequest): Omit<Call, 'send'> {
   const format = { type: 'json_schema', schema: sent.schema }
   return {
     params: { system, messages: turns, output_config: { format } },
-    rewriter: new Restorer(root, sent),
+    rewriter: new ReplyEditor(root, { ...sent, changesEnumCase: true }),
   }
 }
 
@@ -50,7 +50,7 @@ function prompted(request: ObjectRequest): Omit<Call, 'send'> {
   // A list or an object can be found among prose, where a bare number or word cannot.
   const sent = convertSchema(root, { name: 'The prompt', objectRoot: root.type !== 'array' })
   const { system, turns } = toConversation(request, { schema: sent.schema, wrap: wrapperOf(sent) })
-  return { params: { system, messages: turns }, rewriter: new Restorer(root, sent) }
+  return { params: { system, messages: turns }, rewriter: new ReplyEditor(root, sent) }
 }
 
 function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
@@ -60,7 +60,7 @@ function prefilled(request: ObjectRequest): Omit<Call, 'send'> {
   const { system, turns } = toConversation(request, { schema: sent.schema, wrap: wrapperOf(sent) })
   return {
     params: { system, messages: [...turns, { role: 'assistant', content: prefix }] },
-    rewriter: withPrefix(prefix, new Restorer(root, sent)),
+    rewriter: withPrefix(prefix, new ReplyEditor(root, sent)),
   }
 }
 

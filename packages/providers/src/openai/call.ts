@@ -5,7 +5,7 @@ import { missingSdk } from '../environment.ts'
 import type { ObjectRequest } from '../provider.ts'
 import { convertSchema } from '../schema/convert.ts'
 import { toJsonSchema } from '../schema/json-schema.ts'
-import { Restorer } from '../schema/restorer.ts'
+import { ReplyEditor } from '../schema/reply-editor.ts'
 import { wrapperOf } from '../schema/wrapper.ts'
 import { COMPATIBLE, JSON_OBJECT, STRICT } from './dialect.ts'
 import { REASONING_MODEL, refusesTemperature, sendMending } from './parameters.ts'
@@ -53,7 +53,7 @@ export function prepareCall(request: ObjectRequest, server: Server): Call {
   const mayBeLocal = compatible && api === 'chat'
   const dialect = mayBeLocal ? COMPATIBLE : STRICT
   const sent = convertSchema(root, strict ? dialect : JSON_OBJECT)
-  const rewriter = new Restorer(root, sent)
+  const rewriter = new ReplyEditor(root, sent)
   const format = strict ? { name: 'answer', schema: sent.schema, strict } : undefined
 
   // llama.cpp and vLLM hold a model to the schema without ever showing it.

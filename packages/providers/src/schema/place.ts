@@ -6,15 +6,41 @@ const memberOf = ({ properties }: JsonSchema, key: string): JsonSchema | undefin
 
 /** An open object or list in a reply, and the branches of the schema that it may still fit. */
 export class Place {
+  readonly isList: boolean
   readonly #root: JsonSchema
+  readonly #outer: Place | undefined
+  readonly #key: string | number
   readonly #keys = new Set<string>()
+  /** What has narrowed the branches so far. */
+  readonly #tests: ((branch: JsonSchema) => boolean)[] = []
   #candidates: JsonSchema[]
 
-  constructor(root: JsonSchema, schemas: JsonSchema[], type: 'object' | 'array') {
+  /** The place at `key` in `outer`, or the root's. */
+  constructor(
+    root: JsonSchema,
+    type: 'object' | 'array',
+    outer?: Place,
+    key: string | number = '',
+  ) {
+    this.isList = type === 'array'
     this.#root = root
-    this.#candidates = schemas
-      .flatMap((schema) => branches(root, schema))
-      .filter((branch) => hasType(branch, type))
+    this.#outer = outer
+    this.#key = key
+    this.#candidates = this.#allowed()
+  }
+
+  /** The branches that the places around this one allow it. */
+  #allowed(): JsonSchema[] {
+    return (this.#outer?.schemasAt(this.#key) ?? [this.#root])
+      .flatMap((schema) => branches(this.#root, schema))
+      .filter((branch) => hasType(branch, this.isList ? 'array' : 'object'))
+  }
+
+  /** Narrows it again, since a tag that came after it may have narrowed a place around it. */
+  reconsider(): void {
+    this.#outer?.reconsider()
+    this.#candidates = this.#allowed()
+    for (const fits of this.#tests.splice(0)) this.#narrow(fits)
   }
 
   /** Whether a member's value could still rule a branch out. */
@@ -61,7 +87,9 @@ export class Place {
 
   /** A reply that fits no branch is left for validation to report. */
   #narrow(fits: (branch: JsonSchema) => boolean): void {
-    const fitting = this.isAmbiguous ? this.#candidates.filter(fits) : []
+    if (!this.isAmbiguous) return
+    this.#tests.push(fits)
+    const fitting = this.#candidates.filter(fits)
     if (fitting.length > 0) this.#candidates = fitting
   }
 }

@@ -104,3 +104,11 @@ export function reaches(
   if ($ref === target) return true
   return !seen.has($ref) && reaches(root, resolve(root, $ref, []), target, seen.add($ref))
 }
+
+/** The strings that `schemas` list, unless one of them takes any string. */
+export function optionsOf(root: JsonSchema, schemas: JsonSchema[]): string[] {
+  const all = schemas.flatMap((schema) => branches(root, schema))
+  const listed = all.map((branch) => ('const' in branch ? [branch.const] : branch.enum))
+  if (all.some((branch, i) => !listed[i] && hasType(branch, 'string'))) return []
+  return [...new Set(listed.flat())].filter((option) => typeof option === 'string')
+}

@@ -10,6 +10,8 @@ export interface SentSchema {
   readonly wrapped: boolean
   /** Some optional member has become a required one that may be `null`. */
   readonly nullForAbsent: boolean
+  /** The vendor may write an enum's option in another case. */
+  readonly changesEnumCase?: boolean
 }
 
 /** The schema of an object that holds only `root`. */

@@ -6,16 +6,16 @@ import { finding } from '../../../core/src/testing/repair-cases.ts'
 import { STRICT } from '../openai/dialect.ts'
 import { convertSchema } from './convert.ts'
 import { toJsonSchema } from './json-schema.ts'
-import { Restorer } from './restorer.ts'
+import { ReplyEditor } from './reply-editor.ts'
 
-function restorerFor(schema) {
+function editorFor(schema, quirks = {}) {
   const root = toJsonSchema({ schema })
-  return new Restorer(root, convertSchema(root, STRICT))
+  return new ReplyEditor(root, { ...convertSchema(root, STRICT), ...quirks })
 }
 
 function restore(schema, pieces) {
-  const restorer = restorerFor(schema)
-  return pieces.map((piece) => restorer.write(piece)).join('') + restorer.flush()
+  const editor = editorFor(schema)
+  return pieces.map((piece) => editor.write(piece)).join('') + editor.flush()
 }
 
 const maybe = z.string().optional()
@@ -146,11 +146,11 @@ describe('a server that ignores the schema', () => {
 })
 
 test('a string is passed on as it arrives', () => {
-  expect(restorerFor(z.array(pair)).write('{"value":[{"a":null,"b":"He')).toBe('[{"b":"He')
+  expect(editorFor(z.array(pair)).write('{"value":[{"a":null,"b":"He')).toBe('[{"b":"He')
 })
 
 test('endless whitespace is not hidden from the limits', () => {
-  expect(restorerFor(z.array(pair)).write(`{${' '.repeat(9000)}`)).toHaveLength(9001)
+  expect(editorFor(z.array(pair)).write(`{${' '.repeat(9000)}`)).toHaveLength(9001)
 })
 
 test('whatever a strict model writes comes back as the value that it stands for', () => {
@@ -186,4 +186,46 @@ test('whatever a strict model writes comes back as the value that it stands for'
     }),
     { seed: 4, numRuns: 300 },
   )
+})
+
+describe('a null inside a union whose tag comes later', () => {
+  const branch = (kind, note) =>
+    z.object({ rows: z.array(z.object({ note })), kind: z.literal(kind) })
+  const schema = z.array(z.union([branch('x', maybe), branch('y', z.string().nullable())]))
+
+  test.each([
+    ['x', '[{}]'],
+    ['y', '[{"note":null}]'],
+  ])('waits for the tag %s', (kind, rows) => {
+    const written = `{"value":[{"rows":[{"note":null}],"kind":"${kind}"}]}`
+    expect(restore(schema, [written])).toBe(`[{"rows":${rows},"kind":"${kind}"}]`)
+    expect(restore(schema, [...written])).toBe(`[{"rows":${rows},"kind":"${kind}"}]`)
+  })
+
+  test('is kept if the tag never comes', () => {
+    expect(restore(schema, ['{"value":[{"rows":[{"note":null}],"ki'])).toBe(
+      '[{"rows":[{"note":null}],"ki',
+    )
+  })
+})
+
+describe('where the vendor may change the case of an enum', () => {
+  const mood = z.enum(['calm', 'Tense', 'ab', 'AB'])
+
+  test.each([
+    [
+      z.object({ a: mood, b: z.string() }),
+      '{"a": "Calm", "b": "Calm"}',
+      '{"a": "calm", "b": "Calm"}',
+    ],
+    [z.array(mood), '{"value":["tense","Ab","AB","uncalm"]}', '["Tense","Ab","AB","uncalm"]'],
+    [mood, '{"value":"CALM"}', '"calm"'],
+    [either, '{"value":{"note":null,"kind":"X"}}', '{"kind":"x"}'],
+    [z.object({ a: z.union([mood, z.string()]) }), '{"a":"Calm"}', '{"a":"Calm"}'],
+  ])('case %# gets the one option that matches', (schema, written, expected) => {
+    for (const pieces of [[written], [...written]]) {
+      const editor = editorFor(schema, { changesEnumCase: true })
+      expect(pieces.map((piece) => editor.write(piece)).join('') + editor.flush()).toBe(expected)
+    }
+  })
 })
