@@ -1,6 +1,12 @@
 'use client'
 
-export type { FieldState, StreamedObject, UseStreamedObjectOptions } from '@fieldstream/view'
+export type {
+  FieldState,
+  StreamedObject,
+  StreamedTurn,
+  UseStreamedObjectOptions,
+  UseStreamedTurnOptions,
+} from '@fieldstream/view'
 export { StreamingField, type StreamingFieldProps } from './components/streaming-field.tsx'
 export { StreamingList, type StreamingListProps } from './components/streaming-list.tsx'
 export { StreamingObject, type StreamingObjectProps } from './components/streaming-object.tsx'
@@ -18,3 +24,5 @@ export { useStreamedObject } from './hooks/use-streamed-object.ts'
 export type { MarkdownComponents } from './markdown/elements.tsx'
 export { StreamingCode, type StreamingCodeProps } from './markdown/streaming-code.tsx'
 export { StreamingMarkdown, type StreamingMarkdownProps } from './markdown/streaming-markdown.tsx'
+export { StreamingTurn, type StreamingTurnProps } from './turn/streaming-turn.tsx'
+export { useStreamedTurn } from './turn/use-streamed-turn.ts'

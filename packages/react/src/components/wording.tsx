@@ -26,6 +26,14 @@ export interface Wording {
   action?: (action: string, label: string) => string
   /** `Tags 2`: the label of a list's item, counted from 1. */
   item?: (list: string, position: number) => string
+  /** `Reasoning`: the heading of a turn's reasoning. */
+  reasoning?: string
+  /** `Input`: the label of a tool call's arguments. */
+  toolInput?: string
+  /** `Result` */
+  toolOutput?: string
+  /** `Failed`: the label of a tool's error. */
+  toolFailure?: string
 }
 
 // The defaults stand where they are used, so a bundle holds only those of its own components.

@@ -194,6 +194,13 @@ test('a reply with no id is neither saved nor asked for again', async () => {
   expect(route.calls()).toEqual(['POST /api'])
 })
 
+test('with `resume`, stop closes a reply that has no id at once', async () => {
+  const route = fakeRoute({ id: null })
+  const { result } = await midAnswer(route, { resume: 'chat' })
+  await frame(result.current.stop)
+  expect(route.isRead()).toBe(false)
+})
+
 test('storage that is forbidden costs only the picking up', async () => {
   for (const method of ['getItem', 'setItem', 'removeItem'] as const) {
     vi.spyOn(Storage.prototype, method).mockImplementation(() => {
