@@ -1,0 +1,65 @@
+import {
+  type AnyOptions,
+  bindField,
+  bindObject,
+  bindTurn,
+  type FieldState,
+  fieldAt,
+  type StreamedObject,
+  type StreamedTurn,
+  type UseStreamedObjectOptions,
+  type UseStreamedTurnOptions,
+} from '@fieldstream/view'
+import {
+  type AnyField,
+  createStream,
+  createTurn,
+  type FieldAt,
+  type FieldPath,
+  fetchResumable,
+  type PathInput,
+  parseStream,
+  parseTurn,
+  type Schema,
+  type Tools,
+} from 'fieldstream'
+import { asGetters, reactivity } from './reactivity.ts'
+
+/** A value, or a function that reads it from state or props, so that the hook follows it. */
+export type MaybeGetter<T> = T | (() => T)
+
+const read = <T>(given: MaybeGetter<T>): T =>
+  typeof given === 'function' ? (given as () => T)() : given
+
+/** Streams an object. Call it as a component starts, and read its members where they are used. */
+export function useStreamedObject<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+  Input = unknown,
+>(
+  options: MaybeGetter<UseStreamedObjectOptions<S, Placeholders, Input>>,
+): StreamedObject<S, Placeholders, Input> {
+  const core = { create: createStream, parse: parseStream, connect: fetchResumable }
+  return asGetters(bindObject(reactivity, core, () => ({ ...read(options) }) as AnyOptions))
+}
+
+/** Streams a whole chat turn. `parts` changes only when a part is added or withdrawn. */
+export function useStreamedTurn<
+  T extends Tools | undefined = undefined,
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+  Input = unknown,
+>(
+  options: MaybeGetter<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
+): StreamedTurn<T, S, Placeholders, Input> {
+  const core = { create: createTurn, parse: parseTurn, connect: fetchResumable }
+  return asGetters(bindTurn(reactivity, core, () => ({ ...read(options) }) as AnyOptions))
+}
+
+/** The `value`, `status` and `issues` of one field. They change at most once a frame. */
+export function useStreamedField<F extends AnyField, const P extends PathInput = []>(
+  from: MaybeGetter<F>,
+  path?: MaybeGetter<FieldPath<F, P>>,
+): FieldState<FieldAt<F, P>> {
+  return asGetters(bindField(reactivity, () => fieldAt(read(from), read(path))))
+}

@@ -1,0 +1,73 @@
+import {
+  type Actions,
+  bindField,
+  bindObject,
+  bindTurn,
+  type FieldState,
+  fieldAt,
+  type ObjectState,
+  type TurnState,
+  type UseStreamedObjectOptions,
+  type UseStreamedTurnOptions,
+} from '@fieldstream/view'
+import {
+  type AnyField,
+  createStream,
+  createTurn,
+  type FieldAt,
+  type FieldPath,
+  fetchResumable,
+  type PathInput,
+  parseStream,
+  parseTurn,
+  type Schema,
+  type StreamOf,
+  type Tools,
+  type Turn,
+} from 'fieldstream'
+import { type ComputedRef, type MaybeRefOrGetter, markRaw, toRaw, toValue } from 'vue'
+import { type ReactiveOptions, readOptions } from './options.ts'
+import { asRefs, reactivity } from './reactivity.ts'
+
+/** Each member of `State` as a read-only ref. */
+export type Refs<State> = { readonly [Name in keyof State]: ComputedRef<State[Name]> }
+
+/** Streams an object. Give options that change, such as `text`, as refs or getters. */
+export function useStreamedObject<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+  Input = unknown,
+>(
+  options: ReactiveOptions<UseStreamedObjectOptions<S, Placeholders, Input>>,
+): Refs<ObjectState<S, Placeholders>> & Actions<StreamOf<S, Placeholders>, Input> {
+  const core = { create: raw(createStream), parse: raw(parseStream), connect: fetchResumable }
+  return asRefs(bindObject(reactivity, core, () => readOptions(options)))
+}
+
+/** Streams a whole chat turn. `parts` changes only when a part is added or withdrawn. */
+export function useStreamedTurn<
+  T extends Tools | undefined = undefined,
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+  Input = unknown,
+>(
+  options: ReactiveOptions<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
+): Refs<TurnState<T, S, Placeholders>> & Actions<Turn<T, S, Placeholders>, Input> {
+  const core = { create: raw(createTurn), parse: raw(parseTurn), connect: fetchResumable }
+  return asRefs(bindTurn(reactivity, core, () => readOptions(options)))
+}
+
+/** The `value`, `status` and `issues` of one field. They change at most once a frame. */
+export function useStreamedField<F extends AnyField, const P extends PathInput = []>(
+  from: MaybeRefOrGetter<F>,
+  path?: MaybeRefOrGetter<FieldPath<F, P>>,
+): Refs<Pick<FieldState<FieldAt<F, P>>, 'value' | 'status' | 'issues'>> {
+  return asRefs(bindField(reactivity, () => fieldAt(toRaw(toValue(from)), toValue(path))))
+}
+
+/** Keeps what `make` returns out of Vue's deep proxies, which would track a parser's every step. */
+function raw<Args extends unknown[], Made extends object>(
+  make: (...args: Args) => Made,
+): (...args: Args) => Made {
+  return (...args) => markRaw(make(...args))
+}
