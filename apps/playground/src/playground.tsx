@@ -1,17 +1,17 @@
-import { type ReactNode, useEffect, useState } from 'react'
+import { type ReactNode, useEffect, useMemo, useState, useSyncExternalStore } from 'react'
 import { Install } from './install.tsx'
 import { ExamplePicker } from './output/example-picker.tsx'
 import { type Example, isExampleSchema } from './output/examples/index.ts'
 import type { Question } from './output/live-form.tsx'
 import { OutputPanel } from './output/output-panel.tsx'
-import { isCapture, readFile } from './output/read-output.ts'
+import { readDropped } from './output/read-dropped.ts'
+import { turnOptionsFor } from './output/turn-options.ts'
 import { useFileDrop } from './output/use-file-drop.ts'
 import { toOutput } from './playback/recording.ts'
 import { postJson } from './playback/transport.ts'
 import { usePlayer } from './playback/use-player.ts'
 import { describeMisses, fitSample } from './schema/fit-sample.ts'
 import { markRunning } from './schema/hang-marker.ts'
-import { schemaIn } from './schema/schema-file.ts'
 import { SchemaPanel } from './schema/schema-panel.tsx'
 import { useSchema } from './schema/use-schema.ts'
 import { Choice } from './shell/choice.tsx'
@@ -22,6 +22,7 @@ import { ShelfNotice } from './storage/shelf-notice.tsx'
 import { AS_SENT, type Opening, useWork, workShelf } from './storage/use-work.ts'
 import { TakeAway } from './take-away.tsx'
 import { Stage } from './views/stage.tsx'
+import { TurnStage } from './views/turn-stage.tsx'
 
 const HOLDS = {
   link: 'This schema is code from a link, and has not been run. Read it first: it can do all that this page can, and use your model keys.',
@@ -36,8 +37,11 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
   const { work, edit, replace, restore } = useWork(opening)
   const isRisky = !work.hold && !isExampleSchema(work.schema)
   const compiled = useSchema(work.hold ? '' : work.schema, work.choice, isRisky)
-  const { schema, jsonSchema } = compiled
-  const { player, parts } = usePlayer(work, schema)
+  const { schema, jsonSchema, name } = compiled
+  const options = useMemo(() => ({ schema, coerce: work.coerces }), [schema, work.coerces])
+  const { player, parts, turn } = usePlayer(work, options)
+  const turnOptions = useMemo(() => turnOptionsFor(parts, options, name), [parts, options, name])
+  const isLive = useSyncExternalStore(player.subscribe, () => player.state.isLive)
   const [trouble, setTrouble] = useState(opening.trouble)
   const [side, setSide] = useState<(typeof SIDES)[number]>(SIDES[work.hold ? 1 : 0])
   const isDropping = useFileDrop(openFiles)
@@ -57,10 +61,8 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
   }
 
   async function place(file: File): Promise<void> {
-    const text = await readFile(file)
-    // A reply can quote the schema that it was asked for.
-    const found = !(await isCapture(text)) && schemaIn(file.name, text)
-    if (!found) return play({ output: text })
+    const found = await readDropped(file)
+    if ('output' in found) return play(found)
     setSide('Schema and output')
     replace({ schema: found.source, choice: 0, hold: found.isSurprise ? 'file' : undefined })
   }
@@ -117,6 +119,7 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
           <OutputPanel
             work={work}
             parts={parts}
+            hasTurn={!!turn}
             hasSchema={!!jsonSchema}
             onEdit={edit}
             onFiles={openFiles}
@@ -125,7 +128,11 @@ export function Playground({ opening }: { opening: Opening }): ReactNode {
           />
         </div>
         <Splitter label="Width of the schema and output" name="inputs" edge="right" />
-        <Stage player={player} work={work} onEdit={edit} />
+        {turn && work.playsTurn && !isLive ? (
+          <TurnStage capture={turn} options={turnOptions} work={work} onEdit={edit} />
+        ) : (
+          <Stage player={player} work={work} onEdit={edit} />
+        )}
       </main>
     </>
   )

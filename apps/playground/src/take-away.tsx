@@ -14,7 +14,7 @@ export function TakeAway({ work, compiled }: { work: Work; compiled: Compiled })
   function copyComponent(): void {
     if (!schema || !module) return
     const hint = 'Save it as a .tsx file. It posts to /api/answer, and draws the reply as it comes.'
-    setCopy({ title: 'React component', hint, text: componentSource(schema, module) })
+    setCopy({ title: 'React component', hint, text: componentSource(schema, module, work.coerces) })
   }
 
   async function copyLink(): Promise<void> {

@@ -7,11 +7,14 @@ import { FAULT_NAMES, FAULTS } from './faults.ts'
 import { LiveForm, type Question } from './live-form.tsx'
 import { MAX_OUTPUT, type Part } from './read-output.ts'
 
+const WHOLE_TURN = -1
 const SOURCES = ['Text', 'Live model'] as const
 
 interface Props {
   work: Work
   parts: readonly Part[]
+  /** Whether the output can also be played as a whole turn. */
+  hasTurn: boolean
   hasSchema: boolean
   onEdit(changes: Partial<Work>): void
   onFiles(files: File[]): void
@@ -21,8 +24,14 @@ interface Props {
 
 /** Where the output to test with comes from, and the faults to put into it. */
 export function OutputPanel(props: Props): ReactNode {
-  const { work, parts, hasSchema, onEdit, onFiles, onSample, onAsk } = props
+  const { work, parts, hasTurn, hasSchema, onEdit, onFiles, onSample, onAsk } = props
   const [source, setSource] = useState<(typeof SOURCES)[number]>('Text')
+
+  // Faults are put into one part's text, so they and the whole turn exclude each other.
+  function choose(part: number): void {
+    onEdit(part === WHOLE_TURN ? { playsTurn: true, faults: [] } : { playsTurn: false, part })
+  }
+
   return (
     <Panel
       title="Model output"
@@ -38,7 +47,7 @@ export function OutputPanel(props: Props): ReactNode {
           onChange={({ target: { value } }) => {
             // The file reader has the words for output that is too long.
             if (value.length > MAX_OUTPUT) onFiles([new File([value], 'The pasted text')])
-            else onEdit({ output: value, part: 0 })
+            else onEdit({ output: value, part: 0, playsTurn: !work.faults.length })
           }}
         />
         <div className="row">
@@ -57,12 +66,13 @@ export function OutputPanel(props: Props): ReactNode {
           <button type="button" disabled={!hasSchema} onClick={onSample}>
             Generate a sample
           </button>
-          {parts.length > 1 && (
+          {(hasTurn || parts.length > 1) && (
             <select
               aria-label="Part of the stream to play"
-              value={work.part}
-              onChange={({ target }) => onEdit({ part: Number(target.value) })}
+              value={hasTurn && work.playsTurn ? WHOLE_TURN : work.part}
+              onChange={({ target }) => choose(Number(target.value))}
             >
+              {hasTurn && <option value={WHOLE_TURN}>The whole turn</option>}
               {parts.map(({ label }, index) => (
                 <option key={label} value={index}>
                   {label}
@@ -85,7 +95,7 @@ export function OutputPanel(props: Props): ReactNode {
             isOn={work.faults.includes(name)}
             onChange={(isOn) => {
               const others = work.faults.filter((each) => each !== name)
-              onEdit({ faults: isOn ? [...others, name] : others })
+              onEdit({ faults: isOn ? [...others, name] : others, playsTurn: false })
             }}
           />
         ))}

@@ -12,6 +12,7 @@ describe('readFile', () => {
     ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT}`)],
     ['UTF-16LE with a mark', utf16(`\ufeff${TEXT}`)],
     ['UTF-16BE with a mark', utf16(`\ufeff${TEXT}`).swap16()],
+    ['old Mac line ends', TEXT.replaceAll('\n', '\r')],
     ['UTF-16LE with no mark', utf16(TEXT)],
   ])('reads %s', async (_, bytes) => {
     expect(await read(bytes)).toBe(TEXT)
@@ -42,6 +43,26 @@ describe('partsOf', () => {
     message: { role: 'assistant', content },
     done: !content,
   }))
+  const message = { role: 'assistant', content: whole }
+  const NOT_STREAMED = {
+    OpenAI: { object: 'chat.completion', choices: [{ message, finish_reason: 'stop' }] },
+    Responses: {
+      object: 'response',
+      status: 'completed',
+      output: [{ type: 'message', content: [{ type: 'output_text', text: whole }] }],
+    },
+    Anthropic: {
+      ...message,
+      type: 'message',
+      content: [{ type: 'text', text: whole }],
+      stop_reason: 'end_turn',
+    },
+    Gemini: {
+      candidates: [{ content: { parts: [{ text: whole }] }, finishReason: 'STOP' }],
+      usageMetadata: { promptTokenCount: 1 },
+    },
+    Ollama: { ...ollama[2], message },
+  }
   const ndjson = ollama.map((event) => `${JSON.stringify(event)}\n`).join('')
   const chunk = (delta, finish_reason) =>
     `data: ${JSON.stringify({ object: 'chat.completion.chunk', choices: [{ index: 0, delta, finish_reason }] })}\n\n`
@@ -58,6 +79,15 @@ describe('partsOf', () => {
     ['NDJSON', ndjson],
     ['NDJSON in a fence', `\`\`\`json\n${ndjson}\`\`\`\n`],
     ['NDJSON under a comment', `// captured on Monday\n${ndjson}`],
+    ['an array of events under a title', `Monday\n${JSON.stringify(ollama, null, 2)}`],
+    ...Object.entries(NOT_STREAMED).map(([vendor, reply]) => [
+      `${vendor}’s whole reply`,
+      JSON.stringify(reply, null, 2),
+    ]),
+    [
+      'a reply as Python prints it',
+      `{'object': 'chat.completion', 'usage': None, 'choices': [{'message': {'content': '${whole}'}}]}`,
+    ],
     ['an array of events', JSON.stringify(ollama, null, 2)],
   ])('finds the reply in %s', async (_, capture) => {
     expect((await partsOf(capture))[0]).toEqual({ label: 'Message', text: whole })

@@ -1,5 +1,6 @@
-import { createStream, parseStream, parseToolCalls, type Stream } from 'fieldstream'
+import { createStream, parseStream, parseToolCalls, parseTurn, type Stream } from 'fieldstream'
 import { type Recording, recordingOf } from '../playback/recording.ts'
+import { readLiteral } from '../schema/data/literal.ts'
 
 /** The most output that the playground draws and saves. The library itself reads far more. */
 export const MAX_OUTPUT = 2_000_000
@@ -7,7 +8,12 @@ export const MAX_OUTPUT = 2_000_000
 /** One reply in an output: its message, or one tool call's arguments. */
 export interface Part extends Recording {
   readonly label: string
+  /** The name of the tool that was called. */
+  readonly tool?: string | undefined
 }
+
+/** A vendor's reply, as its bytes' text or as its events. */
+export type Capture = string | object[]
 
 /** A file's text, in whichever encoding the core finds, with `\n` for line ends. Rejects with words for a person. */
 export async function readFile(file: File): Promise<string> {
@@ -26,16 +32,16 @@ export async function readFile(file: File): Promise<string> {
   return stream.text.replace(/\r*\n|\r/g, '\n')
 }
 
-async function partOf(label: string, stream: Stream): Promise<Part> {
+async function partOf(label: string, stream: Stream, tool?: string): Promise<Part> {
   await stream.done().catch(() => {})
-  return { label, ...recordingOf(stream) }
+  return { label, tool, ...recordingOf(stream) }
 }
 
-async function partsOfCapture(capture: string | object[]): Promise<Part[]> {
+async function partsOfCapture(capture: Capture): Promise<Part[]> {
   const calls: Promise<Part>[] = []
   try {
     for await (const { name, stream } of parseToolCalls(capture)) {
-      calls.push(partOf(`Call ${calls.length + 1}: ${name}`, stream))
+      calls.push(partOf(`Call ${calls.length + 1}: ${name}`, stream, name))
     }
   } catch {
     // Each part carries the same error.
@@ -45,39 +51,39 @@ async function partsOfCapture(capture: string | object[]): Promise<Part[]> {
   return parts.some(({ text }) => text === message.text) ? parts : [message, ...parts]
 }
 
-/** A capture without what a terminal or a note adds: colours, lines above it, a closing fence. */
-function unwrapped(output: string): string {
+/** `output` as the core reads a reply: without a terminal's colours, lines above it, or a fence. */
+function asCapture(output: string): Capture {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
   const plain = output.replace(/\x1b\[[\d;]*m/g, '')
-  const start = Math.max(0, plain.search(/^(data:|event:|\{)/m))
-  return plain.slice(start).replace(/^```\s*$(?!.)/ms, '')
+  const start = Math.max(0, plain.search(/^(data:|event:|\{|\[\s*\{)/m))
+  const text = plain.slice(start).replace(/^```\s*$(?!.)/ms, '')
+  const json: unknown = Object(readLiteral(text)).value
+  // An SDK's events get saved as an array. A reply that was not streamed is known only as a line of JSON.
+  if (Array.isArray(json)) return json[0] instanceof Object ? json : text
+  return json instanceof Object ? JSON.stringify(json) : text
 }
 
-/** The items of a JSON array of objects, which is how an SDK's events get saved. */
-function eventsIn(output: string): object[] | undefined {
-  try {
-    return /^\s*\[\s*\{/.test(output) ? JSON.parse(output) : undefined
-  } catch {
-    return undefined
-  }
-}
-
-/** What there is to play in plain output, or in a captured SSE or NDJSON stream. */
+/** What there is to play in plain output, or in a vendor's reply. */
 export async function partsOf(output: string): Promise<Part[]> {
   const asItIs = { label: 'The text as it is', text: output }
-  const events = eventsIn(output)
-  if (events) {
-    // A model may have written this array itself, so that reading stays on offer.
-    const parts = await partsOfCapture(events)
-    return parts[0]?.text ? [...parts, asItIs] : [asItIs]
-  }
-  const capture = unwrapped(output)
+  const capture = asCapture(output)
   const parts = await partsOfCapture(capture)
-  return parts[0]?.text === capture ? [asItIs] : parts
+  if (typeof capture === 'string') return parts[0]?.text === capture ? [asItIs] : parts
+  // A model may have written this array itself, so that reading stays on offer.
+  return parts[0]?.text ? [...parts, asItIs] : [asItIs]
 }
 
 /** Whether `output` is a vendor's reply, and not the model's text alone. */
 export async function isCapture(output: string): Promise<boolean> {
   const [first] = await partsOf(output)
   return !!first?.text && first.text !== output
+}
+
+/** The capture in `output`, if it is a turn that has more to it than one message or one call. */
+export async function turnIn(output: string): Promise<Capture | undefined> {
+  if (!(await isCapture(output))) return undefined
+  const capture = asCapture(output)
+  const turn = parseTurn(capture)
+  await turn.done().catch(() => {})
+  return turn.parts.length > 1 ? capture : undefined
 }

@@ -1,24 +1,28 @@
 import { type ReactNode, useRef } from 'react'
 import { Icon } from '../shell/icon.tsx'
+import { Switch } from '../shell/switch.tsx'
+import type { Work } from '../storage/work.ts'
 import type { Pace } from './pace.ts'
-import type { Player, PlayerState } from './player.ts'
-import { usePosition } from './use-position.ts'
+import type { PlayerState } from './player.ts'
+import { type Tape, usePosition } from './use-position.ts'
 
 const SPEEDS = [5, 30, 100, 500, 5000]
 const CHUNKS: Pace['chunk'][] = ['token', 1, 4, 16, 64, 256]
 const ACTIONS = { playing: 'Pause', paused: 'Play', ended: 'Replay', live: 'Stop' } as const
 
 interface Props {
-  player: Player
-  state: PlayerState
-  pace: Pace
-  onPace(pace: Pace): void
+  player: Tape
+  mode: PlayerState['mode']
+  /** The last position. */
+  length: number
+  work: Work
+  onEdit(changes: Partial<Work>): void
 }
 
-/** Play, pause, step, scrub, speed and chunk size. */
-export function Controls({ player, state, pace, onPace }: Props): ReactNode {
-  const { mode, recording } = state
-  const { length } = recording.text
+/** Play, pause, step, scrub, speed, chunk size and `coerce`. */
+export function Controls({ player, mode, length, work, onEdit }: Props): ReactNode {
+  const { pace, coerces } = work
+  const onPace = (pace: Pace): void => onEdit({ pace })
   const isRunning = mode === 'playing' || mode === 'live'
   const scrubber = useRef<HTMLInputElement>(null)
   usePosition(player, (position) => {
@@ -80,6 +84,7 @@ export function Controls({ player, state, pace, onPace }: Props): ReactNode {
           ))}
         </select>
       </label>
+      <Switch label="coerce" isOn={coerces} onChange={(coerces) => onEdit({ coerces })} />
     </section>
   )
 }

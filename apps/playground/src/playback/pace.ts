@@ -18,16 +18,20 @@ export function chunksOf(text: string, chunk: Pace['chunk']): string[] {
   return text.match(new RegExp(chunk === 'token' ? TOKEN : `.{1,${chunk}}`, 'gsu')) ?? []
 }
 
-/** Yields each chunk of `text` when it is due. After a late timer, it catches up. */
-export async function* paced(text: string, { chunk, speed }: Pace): AsyncGenerator<string> {
+/** Yields `items` at `speed` a second. After a late timer, it catches up. */
+export async function* onTime<T>(items: readonly T[], speed: number): AsyncGenerator<T> {
   let due = performance.now()
-  for (const piece of chunksOf(text, chunk)) {
+  for (const item of items) {
     due += 1000 / speed
     const wait = due - performance.now()
     if (wait > 0) await new Promise((resolve) => setTimeout(resolve, wait))
-    yield piece
+    yield item
   }
 }
+
+/** Yields each chunk of `text` when it is due. */
+export const paced = (text: string, { chunk, speed }: Pace): AsyncGenerator<string> =>
+  onTime(chunksOf(text, chunk), speed)
 
 /** Returns the function that tells how many seconds the first `length` characters of `text` take. */
 export function clockOf(text: string, { chunk, speed }: Pace): (length: number) => number {

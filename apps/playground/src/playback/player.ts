@@ -1,4 +1,4 @@
-import { parseStream, type Schema, type Source } from 'fieldstream'
+import { parseStream, type Source, type StreamOptions } from 'fieldstream'
 import { chunksOf, type Pace } from './pace.ts'
 import { type Ending, type Recording, recordingOf, relayEvent } from './recording.ts'
 import { Trace } from './trace.ts'
@@ -14,7 +14,7 @@ export interface PlayerState {
   readonly trace: Trace
   /** Whether the stream is or was a model's own, and not a replay. */
   readonly isLive: boolean
-  readonly schema: Schema | undefined
+  readonly options: StreamOptions
   readonly recording: Recording
   readonly mode: 'playing' | 'paused' | 'ended' | 'live'
 }
@@ -31,14 +31,14 @@ export class Player {
   #feed: ReadableStreamDefaultController<object> | undefined
   #delivery: AbortController | undefined
   /** What was loaded while a live model was answering. */
-  #waiting: Pick<PlayerState, 'recording' | 'schema'> | undefined
+  #waiting: Pick<PlayerState, 'recording' | 'options'> | undefined
 
   constructor(transport: Transport, pace: Pace) {
     this.#transport = transport
     this.#pace = pace
-    const trace = this.#open(undefined)
+    const trace = this.#open({})
     const recording = { text: '' }
-    this.state = { take: 0, trace, isLive: false, schema: undefined, recording, mode: 'paused' }
+    this.state = { take: 0, trace, isLive: false, options: {}, recording, mode: 'paused' }
   }
 
   /** Calls `listener` when the state or the position changes. */
@@ -48,20 +48,20 @@ export class Player {
   }
 
   /**
-   * Plays a recording from its start. If only the schema is new, it keeps its place. A live answer
+   * Plays a recording from its start. If only the options are new, it keeps its place. A live answer
    * could not be had again, so it is left to end first.
    */
-  load(recording: Recording, schema: Schema | undefined): void {
+  load(recording: Recording, options: StreamOptions): void {
     const { state, position } = this
     if (state.mode === 'live') {
-      this.#waiting = { recording, schema }
+      this.#waiting = { recording, options }
       return
     }
     const isSame =
       recording.text === state.recording.text &&
       recording.ending?.message === state.recording.ending?.message
-    if (isSame && schema === state.schema) return
-    this.#rewind({ recording, schema })
+    if (isSame && options === state.options) return
+    this.#rewind({ recording, options })
     if (!recording.text && !recording.ending) return
     if (isSame) this.seek(position)
     if (!isSame || (state.mode === 'playing' && this.#feed)) this.play()
@@ -125,7 +125,7 @@ export class Player {
     this.#feed = undefined
     this.#delivery = new AbortController()
     const { signal } = this.#delivery
-    const stream = parseStream(request(signal), { schema: this.state.schema, signal })
+    const stream = parseStream(request(signal), { ...this.state.options, signal })
     const trace = new Trace(stream)
     trace.subscribe(() => this.#notify())
     this.#update({ trace, isLive: true, mode: 'live' })
@@ -136,7 +136,7 @@ export class Player {
     this.#waiting = undefined
     this.position = stream.text.length
     this.#update({ mode: 'ended', ...(recording && { recording }) })
-    if (waiting) this.load(recording ?? waiting.recording, waiting.schema)
+    if (waiting) this.load(recording ?? waiting.recording, waiting.options)
     return recording
   }
 
@@ -154,7 +154,7 @@ export class Player {
     }
   }
 
-  #open(schema: Schema | undefined): Trace {
+  #open(options: StreamOptions): Trace {
     let own: unknown
     const events = new ReadableStream<object>({
       start: (feed) => {
@@ -169,15 +169,15 @@ export class Player {
         this.#update({ mode: 'ended' })
       },
     })
-    return new Trace(parseStream(events, { schema }))
+    return new Trace(parseStream(events, options))
   }
 
   #rewind(changes: Partial<PlayerState> = this.#waiting ?? {}): void {
     this.#waiting = undefined
-    const { take, trace: old, schema } = { ...this.state, ...changes }
+    const { take, trace: old, options } = { ...this.state, ...changes }
     this.#delivery?.abort()
     this.position = 0
-    const trace = this.#open(schema)
+    const trace = this.#open(options)
     this.#update({ ...changes, take: take + 1, trace, isLive: false, mode: 'paused' })
     old.stream.abort()
   }

@@ -46,6 +46,7 @@ describe('compile', () => {
     ['const f = () => f()\nf()', 1, 'call stack'],
     ['{\n  "type": "object"\n  "title": "A"}', 3, 'missing-comma'],
     ['{ type: "object",\n  properties: shared }', 2, 'not a literal'],
+    ['{"type": "object."}', 1, 'object.'],
     ['{"type": "thing"}', 1, 'thing'],
     ['z.object({\n  a: z.int(),\n  b: z.string,\n})', 3, 'Is a () missing'],
     ['const a = z.int()\nconst a = z.string()\nz.object({ a })', 2, 'already been declared'],

@@ -20,6 +20,8 @@ export interface Compiled {
   readonly module?: SchemaModule
   /** What the source was taken to be, in words. */
   readonly understood?: string
+  /** The name of the tool or format that the schema came in. */
+  readonly name?: string | undefined
   /** The names of the schemas in a source that may hold several. */
   readonly choices?: readonly string[]
   readonly problem?: Problem

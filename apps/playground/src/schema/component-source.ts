@@ -34,7 +34,7 @@ function linesFor(root: Field): string[] {
 }
 
 /** A React module that streams `schema`, and draws it with the page's labels and layouts. */
-export function componentSource(schema: Schema, module: SchemaModule): string {
+export function componentSource(schema: Schema, module: SchemaModule, coerces = false): string {
   const { imports, declarations, expression } = module
   const lines = linesFor(createStream({ schema }))
   const components = [...new Set(lines.join().match(/(?<=<)Streaming\w+/g))].sort()
@@ -50,7 +50,7 @@ ${imports.join('\n')}
 
 ${declarations}
 
-const ${options} = { schema: ${expression}, api: '/api/answer' }
+const ${options} = { schema: ${expression}, api: '/api/answer'${coerces ? ', coerce: true' : ''} }
 
 // On the server: return toResponse(provider.streamObject({ schema, prompt }))
 export default function ${unused('StreamedAnswer')}({ prompt = 'Give me an example.' }) {

@@ -10,14 +10,19 @@ interface Props {
   children?: ReactNode
 }
 
+/** A status in its colour. What no schema has checked is never green. */
+export function statusLabel(status: string | undefined, isChecked: boolean): ReactNode {
+  if (status === 'complete' && !isChecked) {
+    return <span className="status unchecked">not checked</span>
+  }
+  return <span className={`status ${status}`}>{status}</span>
+}
+
 /** A status, and the error if there is one. */
 export function Outcome({ status, error, isChecked, children }: Props): ReactNode {
-  const isUnchecked = status === 'complete' && !isChecked
   return (
     <div className="outcome" role="status">
-      <span className={`status ${isUnchecked ? 'unchecked' : status}`}>
-        {isUnchecked ? 'not checked' : status}
-      </span>
+      {statusLabel(status, isChecked)}
       {error && (
         <p>
           <code>{error.code}</code> {error.message} {children}

@@ -14,10 +14,11 @@ const TOKEN = /("(?:[^"\\]|\\.)*"\s*:|"(?:[^"\\]|\\.)*"?|-?\b\d[\d.eE+-]*|\b(?:t
 const EXTENTS: Record<string, RegExp> = {
   'surrounding-text': /.+?(?=\{\s*(["'“]|\w+\s*:)|\[\s*([[{"']|[-\d.]+,)|$)/s,
   reasoning: /.*?(<\/\w+>|\[\/THINK\]|◁\/think▷|<\|end\|>|$)/s,
+  coerce: /"(?:[^"\\]|\\.)*"?|'[^']*'?|[\w.+-]+|./,
   comment: /^\/\*.*?\*\/|.*/,
 }
 
-type Mark = [column: number, kind: string]
+type Mark = [column: number, kind: string, title: string]
 
 function coloured(text: string): ReactNode[] {
   return text.split(TOKEN).map((token, index) => {
@@ -37,7 +38,7 @@ const Line = memo(function Line({ text, marks }: { text: string; marks: string }
   const parts: ReactNode[] = []
   let at = 0
   const all: Mark[] = JSON.parse(marks)
-  for (const [index, [column, kind]] of all.entries()) {
+  for (const [index, [column, kind, title]] of all.entries()) {
     const from = Math.max(at, column)
     const [word = ''] = text.slice(from).match(/\w+|./u) ?? []
     const [extent = word] = EXTENTS[kind]?.exec(text.slice(from)) ?? []
@@ -45,7 +46,7 @@ const Line = memo(function Line({ text, marks }: { text: string; marks: string }
     const marked = extent.slice(0, Math.max(room, word.length))
     parts.push(
       text.slice(at, from),
-      <mark key={parts.length} title={kind} data-kind={kind}>
+      <mark key={parts.length} title={title} data-kind={kind}>
         {marked}
       </mark>,
     )
@@ -68,10 +69,13 @@ function linesOf(text: string, marks: Mark[]): ReactNode[] {
       start += line.length + 1
       const next = shown.findIndex(([offset]) => offset >= start)
       const own = shown.splice(0, next < 0 ? shown.length : next)
-      const columns = own.map(([offset, kind]) => [offset - from, kind])
+      const columns = own.map(([offset, ...rest]) => [offset - from, ...rest])
       return <Line key={from} text={line} marks={JSON.stringify(columns)} />
     })
 }
+
+const titleOf = ({ kind, path }: Repair): string =>
+  path ? `${kind} at ${path.join('.') || 'the root'}` : kind
 
 function tally(repairs: readonly Repair[]): [string, number][] {
   const counts = new Map<string, number>()
@@ -82,8 +86,9 @@ function tally(repairs: readonly Repair[]): [string, number][] {
 /** The model's text as it arrived, with each repair marked. */
 export function RawText({ trace }: { trace: Trace }): ReactNode {
   const { text, repairs, error } = useReadings(trace)
-  const marks = repairs.map(({ offset, kind }): Mark => [offset, kind])
-  if (error?.code === 'syntax' && error.offset !== undefined) marks.push([error.offset, 'error'])
+  const marks = repairs.map((repair): Mark => [repair.offset, repair.kind, titleOf(repair)])
+  if (error?.code === 'syntax' && error.offset !== undefined)
+    marks.push([error.offset, 'error', 'error'])
   const length = `${text.length.toLocaleString('en')} characters`
   return (
     <Panel title="Raw text" className="raw" tools={<span className="hint">{length}</span>}>

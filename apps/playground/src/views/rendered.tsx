@@ -6,6 +6,7 @@ import { Boundary } from '../shell/boundary.tsx'
 import { Choice } from '../shell/choice.tsx'
 import { Panel, Scroller } from '../shell/panel.tsx'
 import { ByField } from './by-field.tsx'
+import { LongOutput } from './long-output.tsx'
 import { WholeObject } from './whole-object.tsx'
 
 const VIEWS = ['By field', 'Whole object', 'Form'] as const
@@ -26,21 +27,32 @@ function Form({ stream }: { stream: Stream }): ReactNode {
 export function Rendered({ state, flashes }: { state: PlayerState; flashes: boolean }): ReactNode {
   const { take, trace, recording, mode } = state
   const [view, setView] = useState<(typeof VIEWS)[number]>('By field')
-  const isTooLarge = useMemo(
+  const hasManyValues = useMemo(
     () => recording.text.split(',', MAX_VALUES).length === MAX_VALUES,
     [recording],
   )
+  const isLong = hasManyValues && mode !== 'live'
   return (
     <Panel
       title="Rendered UI"
       className="rendered"
-      tools={<Choice label="View" options={VIEWS} value={view} onChange={setView} />}
+      tools={
+        isLong ? (
+          <span className="hint">
+            Drawn with <code>long</code>; renders are not counted
+          </span>
+        ) : (
+          <Choice label="View" options={VIEWS} value={view} onChange={setView} />
+        )
+      }
     >
       <Scroller>
-        {isTooLarge && mode !== 'live' ? (
-          <p className="hint">
-            This output is too large to draw here. It is still parsed and validated.
-          </p>
+        {isLong ? (
+          <div key={take} className="page" data-mode={mode}>
+            <Boundary>
+              <LongOutput field={trace.stream} />
+            </Boundary>
+          </div>
         ) : (
           <div key={take} data-mode={mode} data-flash={flashes || undefined}>
             <Boundary>

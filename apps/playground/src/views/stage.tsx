@@ -26,11 +26,12 @@ export function Stage({ player, work, onEdit }: Props): ReactNode {
       <div className="deck">
         <Controls
           player={player}
-          state={state}
-          pace={work.pace}
-          onPace={(pace) => onEdit({ pace })}
+          mode={state.mode}
+          length={state.recording.text.length}
+          work={work}
+          onEdit={onEdit}
         />
-        <StreamOutcome state={state} />
+        <StreamOutcome state={state} onCoerce={() => onEdit({ coerces: true })} />
       </div>
       <RawText trace={trace} />
       <Splitter label="Width of the raw text" name="raw" edge="right" />

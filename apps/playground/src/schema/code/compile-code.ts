@@ -104,6 +104,7 @@ export function compileCode(source: string, choice: number): Compiled {
       runaway,
       module: moduleOf(script, library, schema !== value),
       understood: describe(script, library, source, choice),
+      name: (script.uses[choice] ?? script.uses[0])?.label,
       choices: script.uses.map(({ label }) => label),
     }
   }

@@ -21,7 +21,8 @@ function describe({ name, holder }: Definition, isOpenApi: boolean, notation: st
 /** The schema in a literal, or the `choice`th of them. */
 export function compileData(literal: Literal, choice: number): Compiled {
   const found = findDefinitions(literal.value)
-  const definition = found[choice] ?? found[0] ?? { jsonSchema: Object(literal.value), path: [] }
+  const definition: Definition = found[choice] ??
+    found[0] ?? { jsonSchema: Object(literal.value), path: [] }
   const choices = found.map(labelOf)
   if (Array.isArray(definition.jsonSchema)) {
     const message = 'Nothing in this list has a schema. If it is output, paste it below.'
@@ -43,6 +44,7 @@ export function compileData(literal: Literal, choice: number): Compiled {
     schema: z.fromJSONSchema(jsonSchema, draft),
     jsonSchema,
     isData: true,
+    name: definition.name,
     understood: describe(definition, isOpenApi, literal.notation),
     module: {
       imports: ["import { z } from 'zod'"],

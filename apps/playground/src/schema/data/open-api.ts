@@ -26,7 +26,7 @@ function convertKeyword(keyword: string, value: unknown): unknown {
   if (HOLDING_ONE.includes(keyword)) return fromOpenApi(value)
   if (HOLDING_MANY.includes(keyword)) return convertEach(value)
   if (typeof value !== 'string') return value
-  if (keyword === 'type') return value.replace(/^.*\./, '').toLowerCase()
+  if (keyword === 'type') return value.replace(/^.*Type\./, '').toLowerCase()
   return COUNT.test(keyword) ? Number(value) : value
 }
 
