@@ -1,6 +1,20 @@
 import { describe, expect, inject, test } from 'vitest'
+import { SCRIPTS } from '../../apps/playground/src/chat/canned/scripts.ts'
 import { expectOutcome, openPlayground, schemaEditor, setSchema, TITLE } from './playground.js'
 import { expectText, open, press, seriousFaults } from './tab.js'
+
+/** A saved chat with each canned turn in it, which is quicker than asking for them. */
+const EVERY_TURN = JSON.stringify({
+  version: 2,
+  turns: SCRIPTS.map(({ question, parts }) => ({
+    question,
+    record: {
+      fieldstream: 'turn',
+      version: 1,
+      parts: parts.map((it, at) => ({ ...it, id: `${at}` })),
+    },
+  })),
+})
 
 async function expectSound(page) {
   expect(await seriousFaults(page)).toEqual([])
@@ -41,11 +55,13 @@ describe.each([
 
   test('the chat', async () => {
     const page = await open(`${inject('built')}chat.html`, options)
-    await press(page, 'Compare ways to brew coffee')
-    await expectText(page, 'table').toContain('Soft and mild')
+    await page.evaluate((text) => localStorage.setItem('fieldstream.chat', text), EVERY_TURN)
+    await page.reload()
+    await page.getByLabel('Show what is underneath').check()
     await press(page, 'Fail halfway through')
     await page.waitForSelector('[role=alert]')
     await expectSound(page)
+    expect(await page.$eval('.turns', (it) => it.scrollWidth - it.clientWidth)).toBe(0)
   })
 })
 

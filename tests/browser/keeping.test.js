@@ -1,4 +1,4 @@
-import { describe, expect, inject, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import {
   drop,
   expectOutcome,
@@ -10,7 +10,7 @@ import {
   TITLE,
   takeCopy,
 } from './playground.js'
-import { expectText, frames, open, press } from './tab.js'
+import { expectText, open, press } from './tab.js'
 import { askLive, withMockVendor } from './vendor.js'
 
 const expectOutput = (page) => expect.poll(() => page.getByLabel('Output text').inputValue())
@@ -51,18 +51,6 @@ test.each([
   await setOutput(page, output)
   await expectText(page, '.raw-text').toBe(output)
   await expect.poll(() => page.locator('.raw mark').allTextContents()).toEqual(marks)
-})
-
-test('the chat keeps its newest answer in view', async () => {
-  const page = await open(`${inject('built')}chat.html`, { viewport: { width: 1440, height: 700 } })
-  for (const question of ['One', 'Compare ways to brew coffee', 'Three', 'Four', 'Five']) {
-    await page.getByLabel('Message').fill(question)
-    await page.keyboard.press('Enter')
-    await page.getByRole('button', { name: 'Retry' }).waitFor()
-    await frames(page)
-    expect(await page.$eval('.turns', (it) => it.scrollTop)).toBe(0)
-  }
-  expect(await page.$eval('.turns', (it) => it.scrollHeight > it.clientHeight)).toBe(true)
 })
 
 describe('with a mock vendor', () => {

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import { request } from 'node:http'
 import { text } from 'node:stream/consumers'
 import { describe, expect, inject, test } from 'vitest'
+import { ask as askChat, LAST, untilAnswered } from './chat.js'
 import { expectOutcome, openPlayground, setSchema, TITLE } from './playground.js'
 import { expectText, open, press } from './tab.js'
 import { askLive, withMockVendor } from './vendor.js'
@@ -115,29 +116,39 @@ describe('with a key for a mock vendor', () => {
     }
   })
 
-  test('the chat sends its history, and keeps an answer that a reload cut short', async () => {
+  test('the chat runs the model’s tools, sends its history, and outlasts a reload', async () => {
     const page = await open(`${mock.dev.url}chat.html`)
     await expectText(page, '.model-note').toBe('Answers come from OpenAI.')
-    const answer = '{"text":"Hello","cards":[],"tables":[]}'
-    await page.getByLabel('Message').fill('Hi')
-    await press(page, 'Send')
+    await askChat(page, 'Hi')
     const first = await nextCall()
-    first.say(answer)
-    first.end()
-    await page.getByRole('button', { name: 'Retry' }).waitFor()
+    expect(first.headers.authorization).toBe(`Bearer ${KEY}`)
+    first.use('savings', { plan: 'Jar', why: 'Simple', monthly: 10, percent: 0, years: 1 })
+    const afterTool = await nextCall()
+    afterTool.end('Hello')
+    await untilAnswered(page)
+    expect(await page.textContent('.answer')).toBe('savingsJarSimple0% a year120Hello')
 
-    await page.getByLabel('Message').fill('More')
-    await press(page, 'Send')
+    await askChat(page, 'More')
     const second = await nextCall()
-    expect(second.body.messages.slice(-3).map(({ content }) => content)).toEqual([
-      'Hi',
-      answer,
-      'More',
+    expect(second.body.messages.slice(1)).toMatchObject([
+      { role: 'user', content: 'Hi' },
+      { role: 'assistant', tool_calls: [{ function: { name: 'savings' } }] },
+      { role: 'tool', content: expect.stringContaining('120') },
+      { role: 'assistant', content: 'Hello' },
+      { role: 'user', content: 'More' },
     ])
-    second.say('{"text":"Half of it')
-    await expectText(page, '.turns').toContain('Half of i')
+    second.say('Half of it')
+    await expectText(page, LAST).toContain('Half of i')
     await page.reload()
+    second.say(', and the rest')
+    await expectText(page, LAST).toBe('MoreHalf of it, and the rest')
+    await press(page, 'Stop')
     await second.closed
-    await expectText(page, '.turns').toContain('HiHelloMoreHalf of it')
+
+    await press(page, 'Retry')
+    const { response } = await nextCall()
+    response.writeHead(401, { 'content-type': 'application/json' })
+    response.end(JSON.stringify({ error: { message: `Incorrect key ${KEY}` } }))
+    await expectText(page, `${LAST} [role=alert]`).toContain('Incorrect key [key]')
   })
 })

@@ -112,7 +112,7 @@ test.each([
   ['fieldstream.work', '{"version":1,"sch', 'damaged', '', 'Code answer'],
   [
     'fieldstream.chat',
-    '{"version":2}',
+    '{"version":3}',
     'newer playground',
     'chat.html',
     'Plan a weekend in Lisbon',
@@ -133,5 +133,5 @@ test.each([
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, 'Download it')])
   expect(await text(await download.createReadStream())).toBe(value)
   await press(page, 'Discard it')
-  expect(await stored(page, key)).toMatch(/^\{"version":\d,.*(Lisbon|backoff)/)
+  expect(await stored(page, key)).toMatch(/^\{"version":2,.*(Lisbon|backoff)/)
 })

@@ -5,11 +5,8 @@ import { serve, startDevServer } from './servers.js'
 import { press } from './tab.js'
 
 const event = (data) => `data: ${JSON.stringify(data)}\n\n`
-const chunk = (content, finish_reason) =>
-  event({
-    object: 'chat.completion.chunk',
-    choices: [{ index: 0, delta: { content }, finish_reason }],
-  })
+const chunk = (delta, finish_reason) =>
+  event({ object: 'chat.completion.chunk', choices: [{ index: 0, delta, finish_reason }] })
 
 /**
  * Gives a suite a `dev` server whose OpenAI is a loopback stand-in, with `dotenv` added to its .env
@@ -33,8 +30,12 @@ export function withMockVendor(dotenv) {
         headers: request.headers,
         body: await json(request),
         closed: once(response, 'close'),
-        say: (content) => response.write(chunk(content)),
-        end: (content) => response.end(`${chunk(content, 'stop')}data: [DONE]\n\n`),
+        say: (content) => response.write(chunk({ content })),
+        end: (content) => response.end(`${chunk({ content }, 'stop')}data: [DONE]\n\n`),
+        use(name, input) {
+          const call = { index: 0, id: name, function: { name, arguments: JSON.stringify(input) } }
+          response.end(chunk({ tool_calls: [call] }, 'tool_calls'))
+        },
         fail: (message) => response.end(event({ error: { message } })),
       })
     })

@@ -2,51 +2,23 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { pipeToResponse } from 'fieldstream'
 import { createProvider } from 'fieldstream/providers'
 import { z } from 'zod'
-import { answer } from '../src/chat/answer-schema.ts'
-import { cannedAnswer } from '../src/chat/canned.ts'
-import { PROVIDERS } from '../src/output/providers.ts'
 import { pace, paced } from '../src/playback/pace.ts'
+import * as chat from './chat.ts'
+import { askForKey, chatProvider, PROVIDER_NAMES, readyProviders } from './keys.ts'
 import { RequestError, readBody } from './read-body.ts'
 
 type Route = (request: IncomingMessage, response: ServerResponse) => Promise<void>
 
-const providerName = z.enum(PROVIDERS.map(({ name }) => name))
 const replayRequest = pace.extend({ text: z.string() })
 const liveRequest = z.object({
-  provider: providerName,
+  provider: z.enum(PROVIDER_NAMES),
   model: z.string().optional(),
   prompt: z.string().min(1),
   jsonSchema: z.record(z.string(), z.unknown()),
 })
-const chatRequest = z.object({
-  messages: z.array(z.object({ role: z.enum(['user', 'assistant']), content: z.string() })).min(1),
-  isRetry: z.boolean().optional(),
-})
 
 /** The person at the page owns the keys, so they see the vendor's words. Keys are taken out. */
 const RELAY = { exposeErrors: true }
-
-function readyProviders(): z.infer<typeof providerName>[] {
-  const ready = PROVIDERS.filter(({ variables }) => variables.some((it) => process.env[it]?.trim()))
-  return ready.map(({ name }) => name)
-}
-
-function askForKey(provider: string): string {
-  const variable = PROVIDERS.find(({ name }) => name === provider)?.variables[0]
-  return `Set ${variable} in .env and restart the playground.`
-}
-
-/** Who answers the chat. A choice that cannot be met never sends the messages to another vendor. */
-function chatProvider(): { chat?: z.infer<typeof providerName>; chatTrouble?: string } {
-  const ready = readyProviders()
-  const wanted = process.env.CHAT_PROVIDER?.trim()
-  const chat = wanted ? ready.find((name) => name === wanted) : ready[0]
-  if (chat || !wanted) return { chat }
-  const mend = providerName.safeParse(wanted).success
-    ? askForKey(wanted)
-    : `Use one of: ${providerName.options.join(', ')}.`
-  return { chatTrouble: `CHAT_PROVIDER is "${wanted}". ${mend}` }
-}
 
 const ROUTES: Record<string, Route> = {
   async 'GET /providers'(_, response) {
@@ -75,24 +47,15 @@ const ROUTES: Record<string, Route> = {
     await pipeToResponse(stream, response, RELAY)
   },
 
-  async 'POST /chat'(request, response) {
-    const { messages, isRetry } = await readBody(request, chatRequest)
-    const provider = chatProvider().chat
-    const stream = provider
-      ? createProvider(provider).streamObject({
-          schema: answer,
-          messages,
-          model: process.env.CHAT_MODEL || undefined,
-        })
-      : cannedAnswer({ messages, isRetry })
-    await pipeToResponse(stream, response, RELAY)
-  },
+  'POST /chat': async (request, response) => pipeToResponse(await chat.start(request), response),
+  'GET /chat': async (request, response) => pipeToResponse(await chat.resume(request), response),
+  'DELETE /chat': async (request, response) => pipeToResponse(await chat.stop(request), response),
 }
 
 /** Answers one request to `/api`. */
 export async function route(request: IncomingMessage, response: ServerResponse): Promise<void> {
   try {
-    const handle = ROUTES[`${request.method} ${request.url}`]
+    const handle = ROUTES[`${request.method} ${request.url?.split('?')[0]}`]
     if (!handle) throw new RequestError(404, `Use one of: ${Object.keys(ROUTES).join(', ')}.`)
     await handle(request, response)
   } catch (error) {

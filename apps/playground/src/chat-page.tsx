@@ -1,35 +1,54 @@
 import 'fieldstream/styles.css'
 import './styles/base.css'
+import './styles/controls.css'
+import './styles/prose.css'
 import './styles/chat.css'
-import { type ReactNode, StrictMode } from 'react'
+import './styles/answer.css'
+import { type ReactNode, StrictMode, useState } from 'react'
 import { createRoot } from 'react-dom/client'
-import { CANNED_QUESTIONS, cannedFetch } from './chat/canned.ts'
+import { cannedFetch } from './chat/canned/play.ts'
+import { SCRIPTS } from './chat/canned/scripts.ts'
 import { Chat } from './chat/chat.tsx'
 import { chatShelf, loadHistory, saveHistory } from './chat/history.ts'
 import { ModelNote } from './chat/model-note.tsx'
+import { RawStream } from './chat/underneath/raw-stream.tsx'
+import { Wire } from './chat/underneath/wire.ts'
 import { useServerModels } from './output/use-server-models.ts'
+import { Switch } from './shell/switch.tsx'
 import { restoreTheme } from './shell/theme.ts'
 import { TopBar } from './shell/top-bar.tsx'
 import { ShelfNotice } from './storage/shelf-notice.tsx'
 
 restoreTheme()
-const history = await loadHistory()
+const history = loadHistory()
+const wire = new Wire(import.meta.env.DEV ? (url, init) => fetch(url, init) : cannedFetch)
 
 function ChatPage(): ReactNode {
   const models = useServerModels()
+  const [showsUnderneath, setShowsUnderneath] = useState(false)
+  // A real model cannot be asked to fail.
+  const offered = SCRIPTS.filter(({ fails }) => !(fails && models?.chat))
   return (
     <>
       <TopBar page="Chat" />
-      <main className="chat">
+      <main className="chat" data-underneath={showsUnderneath || undefined}>
+        <div className="chat-bar">
+          {models && <ModelNote models={models} />}
+          <Switch
+            label="Show what is underneath"
+            isOn={showsUnderneath}
+            onChange={setShowsUnderneath}
+          />
+        </div>
         <ShelfNotice shelf={chatShelf} />
-        {models && <ModelNote models={models} />}
         <Chat
           history={history}
-          // A real model cannot be asked to fail.
-          suggestions={models?.chat ? CANNED_QUESTIONS.slice(0, -1) : CANNED_QUESTIONS}
           onChange={saveHistory}
-          fetch={import.meta.env.DEV ? undefined : cannedFetch}
+          suggestions={offered.map(({ question }) => question)}
+          compares={showsUnderneath}
+          fetch={wire.fetch}
         />
+        {showsUnderneath && <RawStream wire={wire} />}
       </main>
     </>
   )

@@ -1,96 +1,83 @@
-import { useStreamedObject } from 'fieldstream/react'
-import { type ReactNode, useRef, useState } from 'react'
-import { answer, type Turn } from './answer-schema.ts'
-import { Message } from './message.tsx'
+import { useStreamedTurn } from 'fieldstream/react'
+import { type ReactNode, useEffect, useState } from 'react'
+import { useStickToBottom } from 'use-stick-to-bottom'
+import { Composer } from './composer.tsx'
+import { type Exchange, Message } from './message.tsx'
+import { messagesFor } from './request.ts'
+import { tools } from './tools.ts'
 
 interface Props {
-  /** The turns of an earlier visit. */
-  history: Turn[]
+  /** The exchanges of an earlier visit. */
+  history: Exchange[]
+  onChange(exchanges: Exchange[]): void
   /** Questions to offer. */
   suggestions: string[]
-  onChange(turns: Turn[]): void
+  /** Whether each turn is also drawn the wait-for-it-all way. */
+  compares: boolean
   /** Used in place of the global `fetch`. */
-  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined
+  fetch(url: string, init: RequestInit): Promise<Response>
 }
 
-function toMessages({ question, stream }: Turn): object[] {
-  const asked = { role: 'user', content: question }
-  return stream.status === 'complete'
-    ? [asked, { role: 'assistant', content: stream.text }]
-    : [asked]
-}
+/** The chat. The hook reads one turn at a time, and the list of them is plain state. */
+export function Chat({ history, onChange, suggestions, compares, fetch }: Props): ReactNode {
+  const { turn, status, isLoading, isReconnecting, submit, stop, clear } = useStreamedTurn({
+    api: '/api/chat',
+    resume: 'chat',
+    tools,
+    fetch,
+  })
+  const [exchanges, setExchanges] = useState(history)
+  const { scrollRef, contentRef, isAtBottom, scrollToBottom } = useStickToBottom({
+    initial: 'instant',
+  })
+  const last = exchanges.at(-1)
 
-/** A chat in which each answer is an object. `submit` returns its stream, and the turn keeps it. */
-export function Chat({ history, suggestions, onChange, fetch }: Props): ReactNode {
-  const { submit, stop, isLoading } = useStreamedObject({ schema: answer, api: '/api/chat', fetch })
-  const [turns, setTurns] = useState(history)
-  const [draft, setDraft] = useState('')
-  const scroller = useRef<HTMLElement>(null)
-  const last = turns.at(-1)
-
-  function show(next: Turn[]): void {
-    setTurns(next)
-    onChange(next)
-    // The scroller is reversed, so 0 is its end. Only exactly there does it follow new text.
-    scroller.current?.scrollTo(0, 0)
+  // After a reload in mid-answer, the turn that the hook picked up replaces what was saved of it.
+  if (last && last.turn !== turn && status !== 'idle' && turn.parts.length) {
+    setExchanges(exchanges.with(-1, { ...last, turn }))
   }
+
+  useEffect(() => {
+    if (exchanges !== history) onChange(exchanges)
+  }, [exchanges, history, onChange])
 
   function ask(question: string, isRetry = false): void {
-    const earlier = isRetry ? turns.slice(0, -1) : turns
-    const messages = [...earlier.flatMap(toMessages), { role: 'user', content: question }]
-    show([...earlier, { question, stream: submit({ messages, isRetry }) }])
+    const earlier = isRetry ? exchanges.slice(0, -1) : exchanges
+    const messages = messagesFor(earlier, question)
+    setExchanges([...earlier, { question, turn: submit({ messages, isRetry }) }])
+    scrollToBottom()
   }
 
-  function send(event: { preventDefault(): void }): void {
-    event.preventDefault()
-    if (!draft.trim()) return
-    ask(draft.trim())
-    setDraft('')
-  }
-
-  function clear(): void {
-    stop()
-    show([])
+  function clearAll(): void {
+    clear()
+    setExchanges([])
   }
 
   return (
-    <>
+    <div className="conversation">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <section ref={scroller} className="turns" aria-label="Conversation" tabIndex={0}>
-        <div>
-          {turns.map((turn, index) => (
-            <Message key={index} {...turn} />
+      <section ref={scrollRef} className="turns" aria-label="Conversation" tabIndex={0}>
+        <div ref={contentRef}>
+          {exchanges.map((exchange, index) => (
+            <Message key={index} {...exchange} compares={compares} />
           ))}
         </div>
       </section>
-      <form className="composer" onSubmit={send}>
-        <div className="suggestions">
-          {suggestions.map((question) => (
-            <button key={question} type="button" onClick={() => ask(question)}>
-              {question}
-            </button>
-          ))}
-        </div>
-        <input
-          aria-label="Message"
-          placeholder="Ask something"
-          value={draft}
-          onChange={({ target }) => setDraft(target.value)}
-        />
-        <button type="submit" className="primary">
-          Send
-        </button>
-        {last && (
-          <>
-            <button type="button" onClick={isLoading ? stop : () => ask(last.question, true)}>
-              {isLoading ? 'Stop' : 'Retry'}
-            </button>
-            <button type="button" onClick={clear}>
-              Clear
-            </button>
-          </>
+      <div className="floating">
+        <p role="status">{isReconnecting && 'Reconnecting…'}</p>
+        {last && !isAtBottom && (
+          <button type="button" onClick={() => scrollToBottom()}>
+            Jump to the end
+          </button>
         )}
-      </form>
-    </>
+      </div>
+      <Composer
+        suggestions={suggestions}
+        onAsk={ask}
+        onStop={isLoading ? stop : undefined}
+        onRetry={last && (() => ask(last.question, true))}
+        onClear={last && clearAll}
+      />
+    </div>
   )
 }

@@ -1,58 +1,53 @@
-import { parseStream } from 'fieldstream'
+import { parseTurn, type TurnRecord } from 'fieldstream'
 import { z } from 'zod'
-import { type Ending, relayEvent } from '../playback/recording.ts'
 import { defineFormat } from '../storage/format.ts'
 import { Shelf } from '../storage/shelf.ts'
-import { answer, type Turn } from './answer-schema.ts'
+import { version1 } from './history-1.ts'
+import type { Exchange } from './message.tsx'
+import { tools } from './tools.ts'
 
-const savedTurn = z.object({
-  question: z.string(),
-  /** The model's text. The object is parsed from it again. */
-  text: z.string(),
-  ending: z.object({ code: z.string(), message: z.string() }).optional(),
+/** Whether the library can read a record. It says why not as the error of a turn with no parts. */
+function isRecord(value: unknown): boolean {
+  const { fieldstream, parts, error }: Partial<TurnRecord> = Object(value)
+  if (fieldstream !== 'turn' || !Array.isArray(parts)) return false
+  const turn = parseTurn(value as TurnRecord)
+  return turn.parts.length === parts.length && !turn.error === !error
+}
+
+const version2 = z.object({
+  turns: z.array(z.object({ question: z.string(), record: z.custom<TurnRecord>(isRecord) })),
 })
-
-type SavedTurn = z.infer<typeof savedTurn>
-
-const LEFT_EARLY: Ending = { code: 'aborted', message: 'The page was closed.' }
 
 /** Where the chat is saved. */
 export const chatShelf = new Shelf(
   'fieldstream.chat',
-  defineFormat('Your chat history', [z.object({ turns: z.array(savedTurn) })]),
+  defineFormat('Your chat history', [version1, version2]),
 )
 
-function toSaved({ question, stream }: Turn): SavedTurn {
-  const { text, status, error } = stream
-  const ending = status === 'complete' ? undefined : (error ?? LEFT_EARLY)
-  return { question, text, ending: ending && { code: ending.code, message: ending.message } }
+/** The saved exchanges, each with a turn that has ended as it did then. */
+export function loadHistory(): Exchange[] {
+  const { turns = [] } = chatShelf.load() ?? {}
+  return turns.map(({ question, record }) => ({ question, turn: parseTurn(record, { tools }) }))
 }
 
-async function toTurn({ question, text, ending }: SavedTurn): Promise<Turn> {
-  const events = [relayEvent.start(), relayEvent.text(text), relayEvent.end(ending as Ending)]
-  const stream = parseStream(events, { schema: answer })
-  await stream.done().catch(() => {})
-  return { question, stream }
+let latest: Exchange[] = []
+
+function save(): void {
+  const turns = latest.map(({ question, turn }) => ({ question, record: turn.toJSON() }))
+  chatShelf.save({ turns })
 }
 
-/** The saved turns, each with a stream that has ended as it did then. */
-export function loadHistory(): Promise<Turn[]> {
-  return Promise.all(chatShelf.load()?.turns.map(toTurn) ?? [])
-}
-
-let latest: Turn[] = []
-
-/** Saves `turns` now, and again when the last answer ends or the page is left before it has. */
-export function saveHistory(turns: Turn[]): void {
-  latest = turns
-  const save = (): void => chatShelf.save({ turns: latest.map(toSaved) })
+/** Saves `exchanges` now, and again when the last turn ends or the page is left before it has. */
+export function saveHistory(exchanges: Exchange[]): void {
+  latest = exchanges
   save()
-  const running = turns.at(-1)?.stream
-  if (!running) return
+  const saveOnLeaving = (): void => save()
   const stopWaiting = (): void => {
-    removeEventListener('pagehide', save)
+    removeEventListener('pagehide', saveOnLeaving)
     save()
   }
-  addEventListener('pagehide', save)
+  const running = exchanges.at(-1)?.turn
+  if (!running) return
+  addEventListener('pagehide', saveOnLeaving)
   running.done().then(stopWaiting, stopWaiting)
 }

@@ -1,46 +1,53 @@
-import { StreamingField, StreamingList } from 'fieldstream/react'
-import { memo, type ReactNode, useSyncExternalStore } from 'react'
-import type { Turn } from './answer-schema.ts'
+import type { StreamError } from 'fieldstream'
+import { StreamingTurn } from 'fieldstream/react'
+import { memo, type ReactNode } from 'react'
+import { Blocks } from './parts/blocks.tsx'
+import { Daylight, Savings } from './parts/calls.tsx'
+import { CannedMark, Prose, Thought } from './parts/prose.tsx'
+import type { ChatTurn } from './tools.ts'
+import { WaitForAll } from './underneath/wait-for-all.tsx'
 
-function Ending({ stream }: Pick<Turn, 'stream'>): ReactNode {
-  const error = useSyncExternalStore(stream.subscribe, () => stream.error)
-  if (error?.code === 'aborted') return <p className="hint">Stopped.</p>
-  return error && <p role="alert">{error.message}</p>
+/** A question, and the turn that answers it. */
+export interface Exchange {
+  readonly question: string
+  readonly turn: ChatTurn
 }
 
-/** One question and its answer. It renders once: each field inside it subscribes by itself. */
-export const Message = memo(function Message({ question, stream }: Turn): ReactNode {
+const TOOLS = { daylight: Daylight, savings: Savings, show: Blocks }
+
+function ending({ code, message }: StreamError): ReactNode {
+  return code === 'aborted' ? <p className="hint">Stopped.</p> : <p role="alert">{message}</p>
+}
+
+function Answer({ turn }: { turn: ChatTurn }): ReactNode {
+  return (
+    <StreamingTurn
+      from={turn}
+      className="answer"
+      text={Prose}
+      reasoning={Thought}
+      tools={TOOLS}
+      data={CannedMark}
+      placeholder={<p className="hint pulsing">Thinking…</p>}
+      fallback={ending}
+    />
+  )
+}
+
+/** One exchange. It renders once: each part and field inside it subscribes by itself. */
+export const Message = memo(function Message(props: Exchange & { compares: boolean }): ReactNode {
+  const { question, turn, compares } = props
   return (
     <article>
-      <h2 className="question">{question}</h2>
-      <StreamingField from={stream} path="text" as="p" smooth />
-      <StreamingList from={stream} path="cards" as="ul" className="cards">
-        {(card) => (
-          <li>
-            <StreamingField from={card} path="title" as="strong" />
-            <StreamingField from={card} path="body" as="p" />
-          </li>
-        )}
-      </StreamingList>
-      <StreamingList from={stream} path="tables">
-        {(table) => (
-          <table data-fieldstream="table">
-            <thead>
-              <StreamingList from={table} path="columns" as="tr">
-                {(column) => <StreamingField from={column} as="th" scope="col" />}
-              </StreamingList>
-            </thead>
-            <StreamingList from={table} path="rows" as="tbody">
-              {(row) => (
-                <StreamingList from={row} as="tr">
-                  {(cell) => <StreamingField from={cell} as="td" />}
-                </StreamingList>
-              )}
-            </StreamingList>
-          </table>
-        )}
-      </StreamingList>
-      <Ending stream={stream} />
+      <h2 className="question" dir="auto">
+        {question}
+      </h2>
+      <Answer turn={turn} />
+      {compares && (
+        <WaitForAll turn={turn}>
+          <Answer turn={turn} />
+        </WaitForAll>
+      )}
     </article>
   )
 })

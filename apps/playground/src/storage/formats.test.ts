@@ -1,8 +1,11 @@
 // The fixtures are what format 1 wrote. They never change: every later release must open them.
 import { readFileSync } from 'node:fs'
 import { deflateSync } from 'node:zlib'
+import { StreamingMarkdown } from 'fieldstream/react'
+import { createElement } from 'react'
+import { renderToStaticMarkup } from 'react-dom/server'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
-import { loadHistory, saveHistory } from '../chat/history.ts'
+import { chatShelf, loadHistory, saveHistory } from '../chat/history.ts'
 import { readLink, writeLink } from './link.ts'
 import { Shelf } from './shelf.ts'
 import { savedWork } from './work.ts'
@@ -90,17 +93,62 @@ describe('saved work', () => {
   })
 })
 
-test('chat history in format 1 opens, and is saved again as it was', async () => {
-  stored.set('fieldstream.chat', fixture('chat-1'))
-  const turns = await loadHistory()
-  expect(
-    turns.map(({ question, stream }) => [question, stream.value.text, stream.error?.code]),
-  ).toEqual([
-    ['Tea?', 'Yes.', undefined],
-    ['Coffee?', 'Perh', 'provider'],
-    ['Water?', 'Alw', 'aborted'],
-  ])
-  stored.clear()
-  saveHistory(turns)
-  expect(stored.get('fieldstream.chat')).toBe(fixture('chat-1'))
+describe('chat history', () => {
+  const contentsOf = ({ question, turn }) => [
+    question,
+    ...turn.parts.map((part) => (part.text ?? part.input).value),
+    turn.error?.code,
+  ]
+  function load(text) {
+    stored.set('fieldstream.chat', text)
+    return loadHistory()
+  }
+
+  test('format 1 opens as turns, and is the same once it has been saved again', () => {
+    const exchanges = load(fixture('chat-1'))
+    const blocks = [
+      { type: 'cards', cards: [{ title: 'Green', body: 'Grassy' }] },
+      { type: 'table', columns: ['Leaf'], rows: [['Sencha']] },
+    ]
+    const contents = [
+      ['Tea?', 'Yes.', { blocks }, undefined],
+      ['Coffee?', 'Perh', 'provider'],
+      ['Water?', 'Alw', 'aborted'],
+    ]
+    expect(exchanges.map(contentsOf)).toEqual(contents)
+    expect(stored.get('fieldstream.chat')).toBe(fixture('chat-1'))
+    saveHistory(exchanges)
+    expect(JSON.parse(stored.get('fieldstream.chat')).version).toBe(2)
+    expect(loadHistory().map(contentsOf)).toEqual(contents)
+  })
+
+  test('format 1’s canned answers lose no string, whole or cut short', () => {
+    const opened = load(fixture('chat-1-canned')).map((it) => JSON.stringify(contentsOf(it)))
+    const saved = JSON.parse(fixture('chat-1-canned')).turns
+    expect(opened).toHaveLength(4)
+    for (const [index, { text }] of saved.entries()) {
+      const strings = [...text.matchAll(/"([^"]*)(":|"|$)/g)].filter((it) => it[2] !== '":')
+      for (const [, string] of strings) expect(opened[index]).toContain(string)
+    }
+  })
+
+  test('format 1’s plain text is not taken for Markdown', () => {
+    const text = '# 2 * 3 * 4\n- a_b_c <b> &amp; `x`\n1. https://example.com/a_b \\n'
+    const turns = [{ question: 'Q', text: JSON.stringify({ text, cards: [], tables: [] }) }]
+    const [{ turn }] = load(JSON.stringify({ version: 1, turns }))
+    const html = renderToStaticMarkup(
+      createElement(StreamingMarkdown, { from: turn.parts[0].text }),
+    )
+    const escaped = renderToStaticMarkup(text)
+    expect(html.replace(/<br\/>\n?/g, '\n').replace(/<\/?(div|p)\b[^>]*>/g, '')).toBe(escaped)
+  })
+
+  test.each([
+    [{ fieldstream: 'turn', version: 1, parts: [7] }],
+    [{ fieldstream: 'turn', version: 9, parts: [] }],
+    ['Hello'],
+  ])('a record that cannot be read is reported: %j', (record) => {
+    expect(load(JSON.stringify({ version: 2, turns: [{ question: 'Q', record }] }))).toEqual([])
+    expect(chatShelf.trouble.message).toContain('damaged')
+  })
 })
