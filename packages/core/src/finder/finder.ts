@@ -77,6 +77,12 @@ export class Finder {
     this.#parser?.structure.retractPart(text, false)
   }
 
+  /** The text from `offset` on. The cursor's own costs nothing, however far back it has gone. */
+  since(offset: number): string {
+    const { base, text } = this.cursor
+    return offset < base ? this.#reading.text.since(offset) : text.slice(offset - base)
+  }
+
   /** Reads as prose what only looked like reasoning: it never ended, and the text ends in JSON. */
   #undoReasoning(): void {
     const { around } = this
@@ -256,7 +262,7 @@ export class Finder {
 
   /** Goes on after a fault. Anything else that was thrown is thrown again. */
   #recover(fault: unknown): void {
-    const { text, repairs } = this.#reading
+    const { repairs } = this.#reading
     this.#parser?.salvage()
     if (!isFault(fault)) throw fault
     // Strict mode can fail on a space, before there is a candidate.
@@ -264,13 +270,13 @@ export class Finder {
     const candidate = this.candidate as Candidate
     const { rootKind, hasContent, structure, options, isDone } = candidate.parser
     const isStray = (!hasContent && candidate.lead === AT_START) || !(rootKind & CONTAINER)
-    const isAtPlus = !isDone && text.since(fault.offset)[0] === '+'
+    const isAtPlus = !isDone && this.since(fault.offset)[0] === '+'
     if (!repairs.strict && isStray) this.#dropFalseStart()
     else if (!repairs.strict && isAtPlus && !options.joinsLines) {
       this.#rereadCandidate({ joinsLines: true })
     } else {
       candidate.break(fault)
-      structure.retractPart(text, true)
+      structure.retractPart(this, true)
       this.#parser = undefined
       // The rest of the broken value is skipped, so that no part of it passes for the answer.
       this.around.resume(IN_PROSE, structure.depth - (options.isBareList && !isDone ? 1 : 0))

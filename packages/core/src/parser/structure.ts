@@ -147,7 +147,7 @@ export class Structure {
    * Called when the JSON has broken, or stopped short. Takes back the last scalar if the `text`
    * after it shows that it was only a part, as `1.5` is of `1.5 million`.
    */
-  retractPart(text: GrowingText, isBroken: boolean): void {
+  retractPart(text: Pick<GrowingText, 'since'>, isBroken: boolean): void {
     if (this.#scalarEnd < 0) return
     const after = text.since(this.#scalarEnd)
     this.#scalarEnd = -1
