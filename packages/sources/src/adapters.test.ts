@@ -1,6 +1,7 @@
 import { createTurn, parseStream, parseToolCalls, parseTurn } from 'fieldstream'
 import * as entry from 'fieldstream/sources'
 import { describe, expect, test, vi } from 'vitest'
+import { camelKeys } from './camel-keys.ts'
 import * as agents from './testing/agents.ts'
 import * as models from './testing/models.ts'
 import {
@@ -20,6 +21,11 @@ import {
 const sources = { ...entry }
 const inTurn = (model) => (steps) => steps.flatMap(model)
 
+function asMistralSdk({ choices: [choice], usage }) {
+  const choices = [{ ...camelKeys(choice), delta: camelKeys(choice.delta) }]
+  return { data: { choices, usage: usage && camelKeys(usage) } }
+}
+
 /** Each adapter's fixture, and the event by which its format reports a failure. */
 const FORMATS = {
   fromBedrock: [inTurn(models.bedrock), { throttlingException: { message: WORDS } }],
@@ -28,7 +34,7 @@ const FORMATS = {
     { type: 'message-end', delta: { finish_reason: 'ERROR', error: WORDS } },
   ],
   fromMistral: [
-    (steps) => inTurn(models.mistral)(steps).map((data) => ({ data })),
+    (steps) => inTurn(models.mistral)(steps).map(asMistralSdk),
     { object: 'error', message: WORDS },
   ],
   fromGeminiInteractions: [

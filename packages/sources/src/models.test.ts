@@ -1,6 +1,7 @@
 import { fromBedrock, fromCohere, fromGeminiInteractions, fromMistral } from 'fieldstream/sources'
 import { describe, expect, test } from 'vitest'
-import { readTurn, USAGE } from './testing/script.ts'
+import { mistral } from './testing/models.ts'
+import { LOOKED, LOOKING, readTurn, toSse, USAGE } from './testing/script.ts'
 
 const partsOf = async (source) => {
   const { parts, error } = await readTurn(source)
@@ -97,6 +98,10 @@ describe('Cohere', () => {
 })
 
 describe('Mistral', () => {
+  test('reads the HTTP response, whose keys are not those of the SDK', async () => {
+    expect(await readTurn(fromMistral(new Response(toSse(mistral(LOOKING)))))).toEqual(LOOKED)
+  })
+
   test('calls with no id stay apart, and arguments may be a value', async () => {
     const toolCalls = [1, 2].map((page_no) => ({
       id: 'null',

@@ -38,6 +38,16 @@ test("a snapshot's messages count only if they are this turn's and none were str
   expect(await partsOf(streamed, snapshot)).toEqual([['text', 'Said 2']])
 })
 
+test("a snapshot brings the results of this turn's calls, and no others", async () => {
+  const messages = ['old', 'new'].map((id) => ({ role: 'tool', toolCallId: id, content: id }))
+  expect(
+    await partsOf(
+      { type: 'TOOL_CALL_CHUNK', toolCallId: 'new', toolCallName: 'save' },
+      { type: 'MESSAGES_SNAPSHOT', messages },
+    ),
+  ).toEqual([['save', {}, 'new']])
+})
+
 test('a step with no output leaves the answer standing', async () => {
   const source = run(
     { type: 'TEXT_MESSAGE_CHUNK', messageId: 'a', delta: '{"warmer":"Rome"}' },

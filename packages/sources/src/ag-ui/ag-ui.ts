@@ -41,7 +41,8 @@ interface AgUiEvent {
 function readMessages(sink: Sink): (event: AgUiEvent) => void {
   const othersMessages = new Set<unknown>()
   const openCalls = new Set<unknown>()
-  const answered = new Set<unknown>()
+  /** The calls with no result yet. A snapshot repeats results, those of earlier turns too. */
+  const awaited = new Set<unknown>()
   /** A chunk may leave out the id that the one before it had. */
   let lastMessage: string | undefined
   let lastChunkedCall: string | undefined
@@ -65,13 +66,14 @@ function readMessages(sink: Sink): (event: AgUiEvent) => void {
     if (name && !openCalls.has(id)) {
       beginOutput()
       openCalls.add(id)
+      awaited.add(id)
     }
     sink.call(`call ${id}`, { id, name, delta: delta as string | undefined })
   }
 
   function receive({ toolCallId: id, content, error }: Omit<Message, 'role'>): void {
-    if (!id || answered.has(id)) return
-    answered.add(id)
+    if (!id) return
+    awaited.delete(id)
     endCall(id)
     isStepDue = true
     if (error) sink.outputError(id, error)
@@ -124,7 +126,7 @@ function readMessages(sink: Sink): (event: AgUiEvent) => void {
         return
       case 'MESSAGES_SNAPSHOT':
         snapshot = event.messages ?? []
-        if (hasStreamed) snapshot.filter(({ role }) => role === 'tool').forEach(receive)
+        snapshot.filter((message) => awaited.has(message.toolCallId)).forEach(receive)
         return
       case 'RUN_FINISHED':
         if (!hasStreamed) readSnapshot()
