@@ -3,17 +3,17 @@ import { defineProject } from 'vitest/config'
 import { sourceAliases } from '../../scripts/source-aliases.js'
 
 /** Compiles the tests' components. The binding itself never passes through the compiler. */
-const components = {
+export const compileWith = (compiler) => ({
   name: 'svelte-components',
   transform(source, filename) {
     if (!filename.endsWith('.svelte')) return undefined
     const generate = this.environment.name === 'client' ? 'client' : 'server'
-    return compile(source, { filename, generate, runes: true, dev: generate === 'client' }).js
+    return compiler(source, { filename, generate, runes: true, dev: generate === 'client' }).js
   },
-}
+})
 
 export default defineProject({
-  plugins: [components],
+  plugins: [compileWith(compile)],
   resolve: { alias: sourceAliases, conditions: ['browser', 'development'] },
   test: {
     name: 'svelte',
