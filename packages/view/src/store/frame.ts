@@ -6,6 +6,7 @@ const FRAME_MS = 16
 const tasks = /* @__PURE__ */ new Set<() => void>()
 let frame: number | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
+/** The `setTimeout` that set the timer, and when. */
 let setWith: unknown
 let setAt = 0
 
@@ -14,10 +15,14 @@ function cancelFrame(): void {
   if (frame) globalThis.cancelAnimationFrame?.(frame)
 }
 
+/** A test that swaps or clears its fake timers loses ours, and would stop every stream for good. */
+function mayTimerBeLost(): boolean {
+  return setWith !== setTimeout || Date.now() - setAt > HIDDEN_TAB_MS
+}
+
 /** Runs `task` in the next frame, once however often it is asked for. */
 export function schedule(task: () => void): void {
-  // A test that swaps or clears its fake timers loses ours, and would stop every stream for good.
-  if (!tasks.size || setWith !== setTimeout || Date.now() - setAt > HIDDEN_TAB_MS) {
+  if (!tasks.size || mayTimerBeLost()) {
     setWith = setTimeout
     setAt = Date.now()
     // A timer that is merely late is left to fire: a hidden tab may never reach a newer one.
