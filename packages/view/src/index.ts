@@ -6,7 +6,7 @@ export { messagesFor } from './describe/issues.ts'
 export { humanize, labelsAt, memberLabels } from './describe/label.ts'
 export { overrideFinder } from './describe/overrides.ts'
 export { discoveredKeysStore, rowOf } from './describe/rows.ts'
-export { type Follower, nextStep, type Step, takeStep } from './follow/follower.ts'
+export { type Follower, nextStep, peek, type Step, takeStep } from './follow/follower.ts'
 export {
   type Draft,
   issuesOf,

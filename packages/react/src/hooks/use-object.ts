@@ -1,6 +1,7 @@
 import {
   type AnyOptions,
   type Core,
+  peek,
   progressStore,
   type StreamedObject,
   stateStore,
@@ -20,7 +21,8 @@ export function useObject(
 ): StreamedObject {
   const session = useSession(core, options)
   const { answer, cleared, isReconnecting = false } = useStore(session)
-  const [followed, peek] = useFollower(core, options)
+  const step = useFollower(core, options)
+  const followed = step?.follower.stream
   useEffect(() => followed && session.adopt(followed), [session, followed])
 
   const current = followed && followed !== cleared ? followed : answer
@@ -31,13 +33,14 @@ export function useObject(
   return {
     stream,
     get object(): unknown {
-      return stream === followed && isLoading ? peek() : readValue()
+      // Text gives its value in the render that brings it, and not a frame later.
+      return step && stream === followed && isLoading ? peek(core.create, step) : readValue()
     },
     result,
     status,
     error,
     isLoading,
-    isReconnecting,
+    isReconnecting: isLoading && isReconnecting,
     submit: session.submit,
     stop: session.stop,
     clear: session.clear,

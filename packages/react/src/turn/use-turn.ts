@@ -27,7 +27,7 @@ export function useTurn(core: Core<AnyTurn>, options: AnyOptions): StreamedTurn 
     status,
     error,
     isLoading,
-    isReconnecting,
+    isReconnecting: isLoading && isReconnecting,
     submit: session.submit,
     stop: session.stop,
     clear: session.clear,

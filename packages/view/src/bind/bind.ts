@@ -47,8 +47,10 @@ export function bindObject(
   reactivity.watch(() => {
     const step = nextStep(core.create, getOptions(), follower)
     if (step?.follower !== follower) {
+      follower?.stream.abort()
       follower = step?.follower
-      session.show(follower?.stream)
+      if (follower) session.adopt(follower.stream)
+      session.publish({ answer: follower?.stream })
     } else if (step && !step.follower.done) {
       takeStep(step)
       if (step.done) flush()
@@ -91,7 +93,7 @@ function bindSession<A extends Answer>(
     const options = getOptions()
     if (idle && idle.schema === options.schema) return
     idle = { answer: createIdle(core, options), schema: options.schema }
-    if (!session.get().answer) session.show()
+    if (!session.get().answer) session.publish({})
   })
   own(session)
 
@@ -105,7 +107,7 @@ function bindSession<A extends Answer>(
       status: () => progress().status,
       error: () => progress().error,
       isLoading: () => progress().isLoading,
-      isReconnecting: () => !!state().isReconnecting,
+      isReconnecting: () => progress().isLoading && !!state().isReconnecting,
     },
     actions: { submit, stop, clear },
   }

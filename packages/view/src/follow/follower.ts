@@ -11,6 +11,8 @@ export interface Follower {
   readonly order: MemberOrder
   text: string
   done: boolean
+  /** A copy that nothing listens to, and that may therefore run ahead. */
+  ahead?: Follower
 }
 
 /** What a follower must be given to agree with the options. */
@@ -55,4 +57,13 @@ export function takeStep({ follower, text, done }: Step): void {
   if (done && !follower.done) follower.stream.end()
   follower.text = text
   follower.done = done
+}
+
+/** The value that `step` leads to, with nothing written to its follower. */
+export function peek(create: Create, { follower, text }: Step): unknown {
+  const options = { ...follower.options, signal: undefined, value: undefined, text, done: false }
+  const step = nextStep(create, options, follower.ahead) as Step
+  follower.ahead = step.follower
+  takeStep(step)
+  return step.follower.stream.value
 }

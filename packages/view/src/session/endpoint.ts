@@ -37,59 +37,44 @@ export function createEndpoint(
   connect: typeof fetchResumable,
   onReconnecting: (is: boolean) => void,
 ): Endpoint {
-  let current: { options: AnyOptions; stop(): void } | undefined
-  let isReconnecting = false
+  let current: { resume: string | undefined; stop(): void } | undefined
   /** Only a route that is known to resume is worth keeping open for the id that stops it. */
   let isResumable = false
 
-  function setReconnecting(is: boolean): void {
-    if (is === isReconnecting) return
-    isReconnecting = is
-    onReconnecting(is)
-  }
-
-  function detach(): void {
-    current = undefined
-    setReconnecting(false)
-  }
-
-  function forget({ resume }: AnyOptions): void {
+  function release({ resume }: Pick<AnyOptions, 'resume'>, stopsModel: boolean): void {
+    if (stopsModel && isResumable) current?.stop()
     saveId(resume)
-    detach()
-  }
-
-  function stop(options: AnyOptions): void {
-    if (isResumable) current?.stop()
-    forget(current?.options ?? options)
+    current = undefined
   }
 
   return {
     open(options, wanted): Promise<Response> {
+      const { resume } = options
       const { response, stop } = connect(options.api as string | URL, {
         ...options,
         ...wanted,
         onId(id) {
           isResumable = true
-          if (current === request) saveId(options.resume, id)
+          if (current?.stop === stop) saveId(resume, id)
         },
-        onReconnecting: (is) => current === request && setReconnecting(is),
+        onReconnecting: (is) => current?.stop === stop && onReconnecting(is),
       })
-      const request = { options, stop }
-      current = request
-      isResumable ||= options.resume !== undefined
-      saveId(options.resume, wanted.id)
+      current = { resume, stop }
+      isResumable ||= resume !== undefined
+      saveId(resume, wanted.id)
       return response
     },
 
     follow({ status, error }): void {
-      if (!current || (!error && status !== 'complete')) return
-      if (error?.code === 'aborted' || error?.code === 'limit') stop(current.options)
       // With a cause it was this client that gave up, and a reload may yet find the answer.
-      else if (error?.code === 'network' && error.cause) detach()
-      else forget(current.options)
+      const isOver = error ? error.code !== 'network' || !error.cause : status === 'complete'
+      if (current && isOver) release(current, error?.code === 'aborted' || error?.code === 'limit')
     },
 
-    stop,
-    detach,
+    stop: (options) => release(current ?? options, true),
+
+    detach(): void {
+      current = undefined
+    },
   }
 }

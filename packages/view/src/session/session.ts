@@ -13,6 +13,7 @@ export interface SessionState<A> {
   readonly answer?: A | undefined
   /** The answer that `clear` put away. */
   readonly cleared?: A | undefined
+  /** Whether the connection was lost when last heard of. It says nothing once the answer has ended. */
   readonly isReconnecting?: boolean
 }
 
@@ -27,8 +28,8 @@ export interface Session<A> extends Store<SessionState<A>> {
   unmount(): void
   /** Makes `answer` the one that `stop` stops, and reports its end to the callbacks. */
   adopt(answer: A): void
-  /** Shows an answer that no request made, or none. */
-  show(answer?: A): void
+  /** Shows `state`, for an answer that no request made. */
+  publish(state: SessionState<A>): void
   submit(input?: unknown): A
   stop(): void
   clear(): void
@@ -147,12 +148,6 @@ export function createSession<A extends Answer>(
       queueMicrotask(leave)
     },
 
-    show(answer): void {
-      if (answer) adopt(answer)
-      else running?.abort()
-      publish({ answer })
-    },
-
     submit(input): A {
       const options = getOptions()
       const { source } = options
@@ -169,6 +164,7 @@ export function createSession<A extends Answer>(
       publish({ cleared: running })
     },
 
+    publish,
     adopt,
     stop,
   }

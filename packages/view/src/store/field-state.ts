@@ -29,7 +29,7 @@ export const idleFields = /* @__PURE__ */ new WeakSet<object>()
 export function refuseSerialised<T>(given: T): T {
   if ((given as { fieldstream?: unknown } | undefined)?.fieldstream !== 'field') return given
   throw new TypeError(
-    'A stream or a field cannot be serialised. Send toReadable(stream) from the server, and read it with the `initial` or `source` option.',
+    'A stream cannot be serialised. Pass toReadable(stream) to `initial` or `source`.',
   )
 }
 
