@@ -6,14 +6,19 @@ import type { StreamOptions } from '../stream/stream.ts'
 import { plainMessage } from '../turn/plain-message.ts'
 import type { StreamKit, TurnKit } from './kit.ts'
 
-const createFeed = (options?: StreamOptions): Feed =>
+/** A feed that reads valid JSON. */
+export const createLiteFeed = (options?: StreamOptions): Feed =>
   new Feed((reading) => new StrictReader(reading), options)
 
 /** Reads valid JSON, as plain text or from the relay. */
 export const LITE_STREAM_KIT: StreamKit = {
-  createFeed,
+  createFeed: createLiteFeed,
   read: (source, listener, limits) => readSource(source, listener, limits.length, liteWire),
 }
 
 /** Reads a turn from the relay, a record or plain text. */
-export const LITE_TURN_KIT: TurnKit = { createFeed, wire: () => liteWire, message: plainMessage }
+export const LITE_TURN_KIT: TurnKit = {
+  createFeed: createLiteFeed,
+  wire: () => liteWire,
+  message: plainMessage,
+}

@@ -2,11 +2,11 @@ import { Budget } from '../errors/budget.ts'
 import { StreamError } from '../errors/stream-error.ts'
 import type { PartWriter, ReplyListener } from '../readers/listener.ts'
 import type { Source } from '../source/source.ts'
-import { createFeed } from '../stream/create-feed.ts'
 import type { Feed } from '../stream/feed.ts'
 import type { Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
 import type { Tools } from '../turn/part.ts'
 import { noCallsRelayed } from './follow.ts'
+import type { StreamKit } from './kit.ts'
 import { STREAM_KIT } from './stream-kit.ts'
 
 /** What `parseToolCalls` accepts. All but `tools` apply to each call's stream. */
@@ -46,6 +46,15 @@ export function parseToolCalls<
   source: Source,
   options: ToolCallOptions<T, Placeholders> = {},
 ): AsyncIterable<ToolCall<T, Placeholders>> {
+  return readToolCalls(STREAM_KIT, source, options)
+}
+
+/** `parseToolCalls`, with either kit. */
+export function readToolCalls<T extends Tools | undefined, Placeholders extends boolean>(
+  kit: StreamKit,
+  source: Source,
+  options: ToolCallOptions<T, Placeholders> = {},
+): AsyncIterable<ToolCall<T, Placeholders>> {
   const { tools, signal, ...streamOptions } = options
   const calls: { id: string; name: string; feed: Feed }[] = []
   const waiting: (() => void)[] = []
@@ -77,7 +86,7 @@ export function parseToolCalls<
 
   function open(id: string, name: string): PartWriter {
     const schema = tools && Object.hasOwn(tools, name) ? tools[name] : undefined
-    const feed = createFeed({ ...streamOptions, schema })
+    const feed = kit.createFeed({ ...streamOptions, schema })
     feed.onStop = () => {
       if (feed.stream.error?.code === 'limit') fail(feed.stream.error)
       abortIfUnwanted()
@@ -107,7 +116,7 @@ export function parseToolCalls<
       }
     },
   }
-  const cancel = STREAM_KIT.read(source, listener, new Budget(options.limits), false)
+  const cancel = kit.read(source, listener, new Budget(options.limits), false)
 
   function fail(error: StreamError): void {
     if (ending) return

@@ -1,8 +1,8 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import type { Source } from '../source/source.ts'
-import { createFeed } from '../stream/create-feed.ts'
-import type { Schema, StreamOf } from '../stream/stream.ts'
+import type { Schema, Stream, StreamOf } from '../stream/stream.ts'
 import { follow, type ParseOptions } from './follow.ts'
+import type { StreamKit } from './kit.ts'
 import { STREAM_KIT } from './stream-kit.ts'
 
 /** Changes a reply between its wire format and the parser. */
@@ -27,8 +27,18 @@ export function rewriteStream<
   rewriter: Rewriter,
   options?: ParseOptions<S, Placeholders>,
 ): StreamOf<S, Placeholders> {
-  const feed = createFeed(options)
-  follow(STREAM_KIT, source, feed, options, {
+  return followRewritten(STREAM_KIT, source, rewriter, options) as StreamOf<S, Placeholders>
+}
+
+/** `rewriteStream`, with either kit. */
+export function followRewritten(
+  kit: StreamKit,
+  source: Source,
+  rewriter: Rewriter,
+  options?: ParseOptions,
+): Stream {
+  const feed = kit.createFeed(options)
+  follow(kit, source, feed, options, {
     write: (text) => feed.write(rewriter.write(text)),
     restart() {
       rewriter.flush()
@@ -39,5 +49,5 @@ export function rewriteStream<
       feed.end(reason && (rewriter.error?.(reason) ?? reason), finishReason)
     },
   })
-  return feed.stream as StreamOf<S, Placeholders>
+  return feed.stream
 }

@@ -6,8 +6,9 @@ import type { Ending, Reader, Reading } from './reader.ts'
 import { Structure } from './structure.ts'
 import { isWordCode, jsonWord, UNFINISHED_WORD } from './words.ts'
 
-const NEEDS_REPAIR =
-  'this import reads valid JSON only. Import from `fieldstream`, or send toResponse(stream, { clean: true })'
+/** What to do about any input that the lite import cannot read. */
+export const NEEDS_FULL_IMPORT =
+  'The lite import reads only valid JSON, plain or relayed. Use the full import, or send toResponse(stream, { clean: true })'
 const PLAIN_RUN = /[ !#-[\]-\uffff]*/y
 const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/
 const UNFINISHED_ESCAPE = /^\\(u[\da-fA-F]*)?$/
@@ -69,12 +70,20 @@ export class StrictReader implements Reader {
     return endingOf(this.#failure(), reason, isSafe ? ['network', 'truncated'] : [])
   }
 
+  advise(): string {
+    return this.#reading.coerces ? NEEDS_FULL_IMPORT : ''
+  }
+
   #failure(): StreamError | undefined {
     const { text, tree } = this.#reading
     const { expects, openValues } = this.#structure
     const offset = this.#faultAt
     if (offset !== undefined) {
-      return syntaxError({ problem: NEEDS_REPAIR, offset, isCutOff: false }, text.value, tree.path)
+      return syntaxError(
+        { problem: NEEDS_FULL_IMPORT, offset, isCutOff: false },
+        text.value,
+        tree.path,
+      )
     }
     if (expects === 'end') return
     return openValues ? truncatedError(text.length, tree.path) : noJsonError(text.value)

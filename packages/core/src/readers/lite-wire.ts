@@ -1,4 +1,5 @@
 import { StreamError } from '../errors/stream-error.ts'
+import { NEEDS_FULL_IMPORT } from '../parser/strict-reader.ts'
 import { splitEvents, type Unframer } from './framing/split-events.ts'
 import type { Wire } from './read-source.ts'
 
@@ -23,9 +24,6 @@ export const liteWire: Wire = {
     }
   },
   readEvents() {
-    throw new StreamError(
-      'provider',
-      'The lite import reads only JSON text and the relay. Use the full import, or send toResponse(stream, { clean: true }).',
-    )
+    throw new StreamError('provider', NEEDS_FULL_IMPORT)
   },
 }

@@ -3,6 +3,7 @@ import { type OwnEvents, ownEvents } from '../readers/own-events.ts'
 import { type RelayEvent, STREAM_VERSION } from '../readers/relay-event.ts'
 import type { StreamUpdate, Usage } from '../stream/stream.ts'
 import type { AnyTurn } from '../turn/turn.ts'
+import { cleanEvents } from './clean-events.ts'
 import { type ExposeErrors, toRelayedError, toRelayedFailure } from './relayed-error.ts'
 
 /** A stream of any schema. */
@@ -28,6 +29,8 @@ export interface RelayOptions {
   keepAlive?: number | undefined
   /** `false` keeps a turn's reasoning on the server. */
   reasoning?: boolean | undefined
+  /** Send the found, repaired and coerced JSON in place of the model's text, for a lite client. */
+  clean?: boolean | undefined
 }
 
 /** A client holds each event whole, so a long backlog goes out in several. */
@@ -55,9 +58,10 @@ async function* updateEvents(stream: AnyStream): OwnEvents {
  */
 export async function* relayEvents(
   from: Relayable,
-  { exposeErrors, reasoning }: RelayOptions = {},
+  { exposeErrors, reasoning, clean }: RelayOptions = {},
 ): AsyncGenerator<RelayEvent, void> {
-  for await (const event of ownEvents(from, reasoning) ?? updateEvents(from as AnyStream)) {
+  const events = ownEvents(from, reasoning) ?? updateEvents(from as AnyStream)
+  for await (const event of clean ? cleanEvents(events, from) : events) {
     if (event.type === 'text' || event.type === 'delta') {
       for (let at = 0; at < event.text.length; at += LONGEST_DELTA) {
         yield { ...event, text: event.text.slice(at, at + LONGEST_DELTA) }

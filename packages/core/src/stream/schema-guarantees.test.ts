@@ -1,11 +1,10 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { createStream } from '../index.ts'
-import { collect, cut, play } from '../testing/chunking.ts'
+import { collect, cut } from '../testing/chunking.ts'
 import { sizes } from '../testing/documents.ts'
-
-const SEEDED = { seed: 20_261_222, numRuns: 300 }
+import { IMPORTS } from '../testing/imports.ts'
+import { SEEDED } from '../testing/seeded.ts'
 
 const item = z.number().min(0)
 const list = z.array(item)
@@ -30,44 +29,46 @@ const holders = fc.constantFrom(
 )
 const values = fc.array(fc.oneof(fc.integer({ min: -3, max: 9 }), fc.constantFrom('x', null, [])))
 
-test('no field hands out what failed its schema, however and whenever it is read', async () => {
-  const property = fc.asyncProperty(holders, values, sizes, async (schema, values, sizes) => {
-    const text = JSON.stringify({ kind: 'a', list: values })
-    const passes = values.map((value) => item.safeParse(value).success)
-    const read = async (stream) => ({
-      items: await collect(stream.field('list').items({ skipInvalid: true })),
-      done: await Promise.all(
-        values.map((_, i) =>
-          stream
-            .field(['list', i])
-            .done()
-            .then(
-              () => true,
-              () => false,
-            ),
+describe.each(IMPORTS)('the %s import', (_, { createStream, play }) => {
+  test('no field hands out what failed its schema, however and whenever it is read', async () => {
+    const property = fc.asyncProperty(holders, values, sizes, async (schema, values, sizes) => {
+      const text = JSON.stringify({ kind: 'a', list: values })
+      const passes = values.map((value) => item.safeParse(value).success)
+      const read = async (stream) => ({
+        items: await collect(stream.field('list').items({ skipInvalid: true })),
+        done: await Promise.all(
+          values.map((_, i) =>
+            stream
+              .field(['list', i])
+              .done()
+              .then(
+                () => true,
+                () => false,
+              ),
+          ),
         ),
-      ),
+      })
+      const expected = { items: values.filter((_, i) => passes[i]), done: passes }
+
+      const stream = createStream({ schema })
+      const early = read(stream)
+      for (const chunk of cut(text, sizes)) {
+        stream.write(chunk)
+        await null
+      }
+      stream.end()
+      expect(await early).toEqual(expected)
+      expect(await read(play([text], { schema }))).toEqual(expected)
+      const statuses = values.map((_, i) => stream.field(['list', i]).status)
+      expect(statuses).toEqual(passes.map((passed) => (passed ? 'complete' : 'invalid')))
     })
-    const expected = { items: values.filter((_, i) => passes[i]), done: passes }
-
-    const stream = createStream({ schema })
-    const early = read(stream)
-    for (const chunk of cut(text, sizes)) {
-      stream.write(chunk)
-      await null
-    }
-    stream.end()
-    expect(await early).toEqual(expected)
-    expect(await read(play([text], { schema }))).toEqual(expected)
-    const statuses = values.map((_, i) => stream.field(['list', i]).status)
-    expect(statuses).toEqual(passes.map((passed) => (passed ? 'complete' : 'invalid')))
+    await fc.assert(property, SEEDED)
   })
-  await fc.assert(property, SEEDED)
-})
 
-test('an asynchronous check under a fallback is waited for', async () => {
-  const schema = z.array(z.string().refine(async (each) => each !== 'no')).catch([])
-  const stream = play(['["ok", "no"]'], { schema })
-  expect(await stream.done()).toEqual([])
-  expect(await collect(stream.items({ skipInvalid: true }))).toEqual(['ok'])
+  test('an asynchronous check under a fallback is waited for', async () => {
+    const schema = z.array(z.string().refine(async (each) => each !== 'no')).catch([])
+    const stream = play(['["ok", "no"]'], { schema })
+    expect(await stream.done()).toEqual([])
+    expect(await collect(stream.items({ skipInvalid: true }))).toEqual(['ok'])
+  })
 })

@@ -3,8 +3,8 @@ import { createStream } from '../api/create-stream.ts'
 export const utf8 = (text) => new TextEncoder().encode(text)
 
 /** Writes the chunks to a new stream and ends it. */
-export function play(chunks, options?) {
-  const stream = createStream(options)
+export function play(chunks, options?, create = createStream) {
+  const stream = create(options)
   for (const chunk of chunks) stream.write(chunk)
   stream.end()
   return stream
@@ -56,8 +56,8 @@ export async function collect(iterable) {
 }
 
 /** Each distinct snapshot while `text` is written a unit at a time. */
-export function valuesOf(text, options?) {
-  const stream = createStream(options)
+export function valuesOf(text, options?, create = createStream) {
+  const stream = create(options)
   const values = new Set([stream.value])
   for (const unit of text.split('')) {
     stream.write(unit)

@@ -1,0 +1,37 @@
+import type { createStream as FullCreateStream } from './create-stream.ts'
+import type { createTurn as FullCreateTurn } from './create-turn.ts'
+import { follow } from './follow.ts'
+import { createLiteFeed, LITE_STREAM_KIT, LITE_TURN_KIT } from './lite-kit.ts'
+import type { parseStream as FullParseStream } from './parse-stream.ts'
+import { type parseToolCalls as FullParseToolCalls, readToolCalls } from './parse-tool-calls.ts'
+import type { parseTurn as FullParseTurn } from './parse-turn.ts'
+import { readTurn, writeTurn } from './read-turn.ts'
+import { type rewriteStream as FullRewriteStream, followRewritten } from './rewrite-stream.ts'
+import { withWriter } from './writer.ts'
+
+/** Makes a stream that you write valid JSON to. */
+export const createStream: typeof FullCreateStream = (options) =>
+  withWriter(createLiteFeed(options)) as never
+
+/** Reads valid JSON from `source`, as plain text or from the relay. */
+export const parseStream: typeof FullParseStream = (source, options) => {
+  const feed = createLiteFeed(options)
+  follow(LITE_STREAM_KIT, source, feed, options)
+  return feed.stream as never
+}
+
+/** Reads a turn from the relay, from a saved record or from plain text. */
+export const parseTurn: typeof FullParseTurn = (source, options) =>
+  readTurn(LITE_TURN_KIT, source, options) as never
+
+/** Makes a turn whose steps are read from the relay or from plain text. */
+export const createTurn: typeof FullCreateTurn = (options) =>
+  writeTurn(LITE_TURN_KIT, options) as never
+
+/** Yields each tool call in a relayed turn as it opens. */
+export const parseToolCalls: typeof FullParseToolCalls = (source, options) =>
+  readToolCalls(LITE_STREAM_KIT, source, options)
+
+/** `parseStream`, with the text passed through `rewriter` first. */
+export const rewriteStream: typeof FullRewriteStream = (source, rewriter, options) =>
+  followRewritten(LITE_STREAM_KIT, source, rewriter, options) as never

@@ -1,0 +1,16 @@
+// The same API for valid JSON only. Each function that reads is built from the lite kit.
+
+export {
+  createStream,
+  createTurn,
+  parseStream,
+  parseToolCalls,
+  parseTurn,
+  rewriteStream,
+} from './api/lite-functions.ts'
+export { StreamError } from './errors/stream-error.ts'
+export { describeField, validateField } from './fields/describe.ts'
+export type * from './index.ts'
+export { pipeToResponse } from './relay/pipe-to-response.ts'
+export { toReadable, toResponse } from './relay/to-response.ts'
+export { fetchResumable } from './source/fetch-resumable.ts'

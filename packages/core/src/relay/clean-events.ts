@@ -1,0 +1,116 @@
+import { Budget } from '../errors/budget.ts'
+import type { StreamError } from '../errors/stream-error.ts'
+import { GrowingText } from '../json/growing-text.ts'
+import { RepairLog } from '../parser/repair.ts'
+import type { OwnEvents } from '../readers/own-events.ts'
+import type { RelayEvent } from '../readers/relay-event.ts'
+import type { Schema } from '../schema/schema.ts'
+import { FullReader } from '../stream/full-reader.ts'
+import { feedOf, type StreamNode } from '../stream/stream-node.ts'
+import type { Tools } from '../turn/part.ts'
+import type { Turn } from '../turn/turn.ts'
+import { WritingTree } from './writing-tree.ts'
+
+type Event = RelayEvent<StreamError>
+
+/**
+ * Reads a stream's text a second time, as the stream did, and writes out the JSON that comes of it.
+ * So it can begin at any time, and costs a stream nothing unless it is asked for.
+ */
+class Cleaner {
+  readonly #stream: unknown
+  /** The part of a turn that the stream is, if it is one. */
+  readonly #id: string | undefined
+  readonly #tree: WritingTree
+  readonly #budget: Budget
+  #text = new GrowingText()
+  /** Made at the first text, when it is known whether the stream coerces. */
+  #reader: FullReader | undefined
+  #hasPassedLimit = false
+
+  constructor(stream: unknown, id?: string) {
+    this.#stream = stream
+    this.#id = id
+    const { depth, length, objects } = feedOf(stream)?.limits ?? {}
+    this.#budget = new Budget({ depth, length, objects })
+    this.#tree = new WritingTree(this.#budget, (stream as Partial<StreamNode>).scope?.tree.schema)
+  }
+
+  write(chunk: string): Event[] {
+    this.#text.append(chunk)
+    this.#read((reader) => reader.write(chunk))
+    return this.#news(false)
+  }
+
+  restart(): void {
+    this.#tree.clear()
+    this.#text = new GrowingText()
+    this.#reader = undefined
+  }
+
+  end(error: StreamError | undefined): Event[] {
+    this.#read((reader) => {
+      const { hasAnswer } = reader.end(error)
+      reader.flush()
+      if (hasAnswer && (!error || error.code === 'validation'))
+        this.#tree.json.append(this.#tree.rootEnd)
+    })
+    return this.#news(true)
+  }
+
+  #read(step: (reader: FullReader) => void): void {
+    const feed = feedOf(this.#stream)
+    const tree = this.#tree
+    const budget = this.#budget
+    this.#reader ??= new FullReader({
+      text: this.#text,
+      builder: tree,
+      tree,
+      repairs: new RepairLog(budget, feed?.repairs.strict),
+      budget,
+      coerces: feed?.coerces,
+    })
+    try {
+      if (!this.#hasPassedLimit) step(this.#reader)
+    } catch {
+      // The stream has met the same limit, and its ending says so.
+      this.#hasPassedLimit = true
+    }
+  }
+
+  #news(isLast: boolean): Event[] {
+    const id = this.#id
+    const { isReset, text } = this.#tree.json.takeNews(isLast)
+    const events: Event[] = isReset ? [{ type: 'reset', id }] : []
+    if (text) events.push(id === undefined ? { type: 'text', text } : { type: 'delta', id, text })
+    return events
+  }
+}
+
+/** The stream that holds the JSON of a turn's part: a call's input, or the answer. */
+function streamOfPart(turn: Turn<Tools, Schema>, id: string): unknown {
+  const part = turn.parts.findLast((each) => each.id === id)
+  return part?.type === 'tool' ? part.input : part?.type === 'answer' ? part.stream : undefined
+}
+
+/** The events of `from`, with the found, repaired and coerced JSON in place of the model's text. */
+export async function* cleanEvents(events: OwnEvents, from: object): OwnEvents {
+  const cleaners = new Map<string | undefined, Cleaner>()
+  if (!('parts' in from)) cleaners.set(undefined, new Cleaner(from))
+  for await (const event of events) {
+    const id = 'id' in event ? event.id : undefined
+    const cleaner = cleaners.get(id)
+    if (event.type === 'fieldstream') yield { ...event, coerce: undefined }
+    else if (event.type === 'part') {
+      const stream = streamOfPart(from as Turn<Tools, Schema>, event.id)
+      if (stream) cleaners.set(id, new Cleaner(stream, id))
+      yield event
+    } else if (!cleaner) yield event
+    else if (event.type === 'text' || event.type === 'delta') yield* cleaner.write(event.text)
+    else if (event.type === 'reset') cleaner.restart()
+    else {
+      if (event.type === 'end' || event.type === 'close') yield* cleaner.end(event.error)
+      yield event
+    }
+  }
+}
