@@ -31,6 +31,6 @@ export default defineProject({
     name: 'react-18',
     dir: fileURLToPath(new URL('../../packages/react', import.meta.url)),
     provide: { reactMajor: 18 },
-    server: { deps: { inline: [/@testing-library\/react/] } },
+    server: { deps: { inline: [/@testing-library\/react/, /@ai-sdk\/react/] } },
   },
 })
