@@ -99,10 +99,12 @@ export class Call {
   }
 
   #addSurplus(rest: string): void {
+    // A long surplus waits for the end, so that it is not looked through at each piece.
+    const mayDecide = this.isNamedAgain && this.#surplus.length < 200
     this.#surplus += this.#surplus ? rest : rest.trimStart()
     const text = this.#text
     const surplus = this.#surplus
-    const isOther = this.isNamedAgain && surplus[0] === '{' && !text.startsWith(surplus.trimEnd())
+    const isOther = mayDecide && surplus[0] === '{' && !text.startsWith(surplus.trimEnd())
     if (isOther && !restates(text, surplus)) this.#handOn(surplus)
   }
 

@@ -97,7 +97,7 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
       // A refusal's words arrive in pieces, so it replaces itself.
       if (failure?.code === 'refusal' && words) error = failure
       else if (failure) reply.fail(failure)
-      else if (!error) step.endAll(true)
+      else if (!error) step.endAll(true, false)
     },
     fail(failure) {
       // The first failure is the cause, but any says more than the token limit.

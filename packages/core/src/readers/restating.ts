@@ -35,8 +35,8 @@ export class Restating {
     else if (!last) this.#restate(piece)
     else if (restates(last, piece) || (piece === this.#held && piece.length > 3)) {
       if (this.#kind === 'unknown' && !this.#held) this.#held = piece
-      // Brackets or spaces alone repeat themselves in any text.
-      else if (/[^\s[{]/.test(piece)) this.#restate(piece, 'restated')
+      // Punctuation alone repeats itself in any text.
+      else if (/[\p{L}\d]/u.test(piece)) this.#restate(piece, 'restated')
       else this.#asDeltas(piece)
     } else if (this.#kind === 'unknown' || piece !== last) this.#asDeltas(piece)
   }

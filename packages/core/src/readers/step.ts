@@ -79,13 +79,16 @@ export class Step {
     this.#endCall(latest(this.#callsById.get(id)), true)
   }
 
-  /** Ends every part that is whole. If the model has not `finished` well, prose is not. */
-  endAll(finished: boolean): void {
+  /**
+   * Ends every part that is whole. If the model has not `finished` well, prose is not. A call with
+   * no arguments is whole only once the step `isOver`: some servers finish in every chunk.
+   */
+  endAll(finished: boolean, isOver = finished): void {
     for (const [key, run] of this.#runs) {
       if (finished) this.#endRun(key)
       else run.pieces?.flush(false)
     }
-    for (const call of this.#calls) this.#endCall(call, finished)
+    for (const call of this.#calls) this.#endCall(call, isOver)
   }
 
   /** Marks the calls that have no arguments as cut short. */
@@ -141,11 +144,12 @@ export class Step {
     run?.writer?.close?.()
   }
 
-  #endCall(call: Call | undefined, hasFinished: boolean): void {
-    if (!call || !this.#calls.has(call)) return
-    call.end(hasFinished)
-    if (call.isOver) this.#calls.delete(call)
-    this.#endCall(call.next, hasFinished)
+  /** Ending a call may show that another was glued to it. */
+  #endCall(first: Call | undefined, hasFinished: boolean): void {
+    for (let call = first; call && this.#calls.has(call); call = call.next) {
+      call.end(hasFinished)
+      if (call.isOver) this.#calls.delete(call)
+    }
   }
 }
 

@@ -40,6 +40,7 @@ describe("a call's arguments", () => {
     ['a placeholder in pieces', plain('{', '}', '{"a":', '1}'), [{ a: 1 }]],
     ['a placeholder in the same piece', plain('{}{"a":1}'), [{ a: 1 }]],
     ['a placeholder afterwards', plain('{"a":1}', '{}'), [{ a: 1 }]],
+    ['a finish before them', [piece('', 'f'), stop, piece('{"a":1}')], [{ a: 1 }]],
     ['a placeholder alone', plain('{}'), [{}]],
     ['restated in each piece', plain('{"a', '{"a":"b', '{"a":"bc"', '{"a":"bc"}'), [{ a: 'bc' }]],
     ['restated in two pieces', plain('{"a":', '{"a":1}'), [{ a: 1 }]],

@@ -46,7 +46,7 @@ export const gemini: Format<GeminiChunk> = {
     return ({ responseId, candidates, promptFeedback, usageMetadata: usage }) => {
       const { content, finishReason, finishMessage } = candidates?.find(({ index }) => !index) ?? {}
       // A second response in the same source is the next step.
-      if (stoppedId && responseId !== stoppedId) sink.step()
+      if (stoppedId && responseId && responseId !== stoppedId) sink.step()
       stoppedId = finishReason === 'STOP' ? responseId : undefined
       for (const { text, thought, functionCall: call } of content?.parts ?? []) {
         if (thought) sink.reasoning(text)

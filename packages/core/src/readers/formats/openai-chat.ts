@@ -79,8 +79,8 @@ export const openaiChat: Format<ChatChunk> = {
     return ({ id, choices, x_groq, usage = x_groq?.usage }) => {
       const choice = choices?.find(({ index }) => !index)
       const { delta, message, error, finish_reason: reason } = choice ?? {}
-      // A second completion in the same source is the next step.
-      if (finishedId && id !== finishedId && (delta ?? message)?.role && !reason) {
+      // A second completion in the same source, after a call, is the next step.
+      if (finishedId && id !== finishedId && delta?.role && !usage) {
         finishedId = undefined
         sink.step()
       }
@@ -89,7 +89,7 @@ export const openaiChat: Format<ChatChunk> = {
       if (delta) readDelta(delta)
       if (message && !hasDeltas) readDelta(message)
       if (error) sink.finish('error', asText(error.message ?? error))
-      if (reason) finishedId = id
+      if (reason === 'tool_calls') finishedId = id
       // In capitals, an ending such as Cohere's COMPLETE would pass for one of Gemini's failures.
       sink.finish(refusal ? 'refusal' : reason?.toLowerCase(), refusal)
       if (!usage) return
