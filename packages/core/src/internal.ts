@@ -16,3 +16,4 @@ export {
 export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'
 export type { Builder } from './tree/builder.ts'
+export { parseHookStream } from './api/hook-kit.ts'

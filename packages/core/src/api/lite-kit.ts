@@ -1,6 +1,7 @@
 import { StrictReader } from '../parser/strict-reader.ts'
 import { liteWire } from '../readers/lite-wire.ts'
 import { readSource } from '../readers/read-source.ts'
+import { readParts } from '../readers/relay-parts.ts'
 import { Feed } from '../stream/feed.ts'
 import type { StreamOptions } from '../stream/stream.ts'
 import { plainMessage } from '../turn/plain-message.ts'
@@ -19,6 +20,6 @@ export const LITE_STREAM_KIT: StreamKit = {
 /** Reads a turn from the relay, a record or plain text. */
 export const LITE_TURN_KIT: TurnKit = {
   createFeed: createLiteFeed,
-  wire: () => liteWire,
+  wire: () => ({ ...liteWire, readParts }),
   message: plainMessage,
 }

@@ -1,6 +1,7 @@
 import { StreamError } from '../errors/stream-error.ts'
 import { readSource } from '../readers/read-source.ts'
 import { readRelay } from '../readers/relay.ts'
+import { readParts } from '../readers/relay-parts.ts'
 import { sourceError } from '../source/source-error.ts'
 import type { Part } from '../turn/part.ts'
 import { isRecord, recordEvents } from '../turn/record.ts'
@@ -17,7 +18,7 @@ export function readTurn(kit: TurnKit, source: unknown, options: TurnOptions = {
   const reader = new TurnReader(feed, kit.message(feed))
   const listener = reader.listen((error) => reader.end(error))
   if (isRecord(source)) {
-    const events = readRelay(listener, () => {})
+    const events = readRelay(listener, () => {}, readParts)
     try {
       for (const event of recordEvents(source)) events.read(event)
       events.end(undefined)

@@ -1,4 +1,4 @@
-import { FORMATS } from '../readers/formats/index.ts'
+import { fullDialect } from '../readers/full-dialect.ts'
 import { limitText } from '../readers/limit-text.ts'
 import { ENVELOPE_LENGTH, readSource } from '../readers/read-source.ts'
 import { sortText } from '../readers/sort-text.ts'
@@ -13,6 +13,6 @@ export const STREAM_KIT: StreamKit = {
     // The limit is for the text that is kept. This bound only stops a part that never ends.
     const roomFor = () => ({ left: limits.length + ENVELOPE_LENGTH })
     const bounded = limitText(sortText(listener, { prefersMessage }), limits, roomFor)
-    return readSource(source, bounded, limits.length, wireOf(FORMATS))
+    return readSource(source, bounded, limits.length, wireOf(fullDialect()))
   },
 }

@@ -1,4 +1,4 @@
-import type { StreamError } from '../errors/stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 
 /** One piece of a tool call. Whatever a format does not send in this piece is left out. */
 export interface CallPiece {
@@ -79,3 +79,9 @@ export function formatOf(formats: readonly Format[], event: unknown): Format | u
 /** `value` as it is if it is text, else as JSON. */
 export const asText = (value: unknown): string =>
   typeof value === 'string' ? value : JSON.stringify(value)
+
+/** The error for an event that no format can read. */
+export function unreadable(event: unknown): StreamError {
+  const seen = `${asText(event)}`.slice(0, 200)
+  return new StreamError('provider', `Unknown stream format. Expected text or events, saw: ${seen}`)
+}

@@ -1,5 +1,6 @@
 import { StreamError } from '../errors/stream-error.ts'
-import { type AdapterFormat, asText, type Format, formatOf } from './format.ts'
+import type { Dialect } from './dialect.ts'
+import { type AdapterFormat, asText, formatOf, unreadable } from './format.ts'
 import type { EventReader, ReplyListener } from './listener.ts'
 import { createReply } from './reply.ts'
 
@@ -14,22 +15,17 @@ interface ErrorEvent {
 /** How many unknown events may come before the first known one. */
 const PATIENCE = 100
 
-function unreadable(event: unknown): StreamError {
-  const seen = `${asText(event)}`.slice(0, 200)
-  return new StreamError('provider', `Unknown stream format. Expected text or events, saw: ${seen}`)
-}
-
 /**
- * Reads a vendor's events: in the `adapter`'s format, or else in that of the first event that one
- * of `formats` knows. Calls `close` at an end marker.
+ * Reads a vendor's events: in the `adapter`'s format, or else in that of the first event that
+ * `dialect` knows. Calls `close` at an end marker.
  */
 export function readEvents(
   listener: ReplyListener,
   close: () => void,
-  formats: readonly Format[],
+  dialect: Dialect,
   adapter?: AdapterFormat,
 ): EventReader {
-  const reply = createReply(listener, close)
+  const reply = createReply(listener, close, dialect)
   let format = adapter
   let read = adapter?.open(reply)
   let unknown: StreamError | undefined
@@ -50,7 +46,7 @@ export function readEvents(
         return close()
       }
       if (!adapter || typeof event === 'string') reportError(event, name)
-      format ??= formatOf(formats, event)
+      format ??= formatOf(dialect.formats, event)
       read ??= format?.open(reply)
       if (!read && ++unknownCount > PATIENCE) throw unknown
       try {

@@ -5,7 +5,7 @@ import { httpError, sourceError } from '../source/source-error.ts'
 import type { Intake, Unframer } from './framing/split-events.ts'
 import type { EventReader, PartWriter, ReplyListener } from './listener.ts'
 import { ownEvents } from './own-events.ts'
-import { opensRelay, readRelay } from './relay.ts'
+import { opensRelay, type ReadParts, readRelay } from './relay.ts'
 
 /** What can be read beside plain text and the relay. Only what is passed in is bundled. */
 export interface Wire {
@@ -13,6 +13,8 @@ export interface Wire {
   unframe(intake: Intake, contentType: string, maxLength: number): Unframer
   /** Reads events that are not the relay's. It calls `close` at an end marker. */
   readEvents(listener: ReplyListener, close: () => void): EventReader
+  /** Reads a turn's relay. */
+  readonly readParts?: ReadParts | undefined
   /** The body inside an adapter's source and the wire that reads it, if `source` is one. */
   unwrap?(source: unknown): [body: unknown, wire: Wire] | undefined
 }
@@ -53,7 +55,7 @@ export function readSource(
     },
     retract: () => plain?.withdraw(),
     event(event, name) {
-      events ??= (opensRelay(event) ? readRelay : wire.readEvents)(listener, hurry)
+      events ??= opensRelay(event) ? readRelay(listener, hurry, wire.readParts) : wire.readEvents(listener, hurry)
       events.read(event, name)
     },
   }

@@ -1,10 +1,11 @@
-import { StreamError } from '../errors/stream-error.ts'
+import type { StreamError } from '../errors/stream-error.ts'
+import { sourceError } from '../source/source-error.ts'
 import type { Usage } from '../stream/stream.ts'
+import type { Dialect } from './dialect.ts'
 import { finishError } from './finish-reason.ts'
 import { asText, type Format, type Sink } from './format.ts'
 import type { PartHead, ReplyListener } from './listener.ts'
 import { closedEarly } from './relay.ts'
-import { Step } from './step.ts'
 
 const TEXT: PartHead = { kind: 'text' }
 const COMMENTARY: PartHead = { kind: 'text', isAside: true }
@@ -32,8 +33,8 @@ export function addUsage(a: Usage | undefined, b: Usage | undefined): Usage | un
 }
 
 /** Follows one reply over its steps, and decides how it has ended. */
-export function createReply(listener: ReplyListener, close: () => void): Reply {
-  let step = new Step(listener)
+export function createReply(listener: ReplyListener, close: () => void, dialect: Dialect): Reply {
+  let step = dialect.newStep(listener)
   let earlierUsage: Usage | undefined
   let usage: Usage | undefined
   let error: StreamError | undefined
@@ -49,13 +50,13 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
     commentary: prose(COMMENTARY),
     reasoning: prose(REASONING),
     call: (key, piece) => step.call(key, piece),
-    end: (key) => step.end(key),
+    end: (key) => step.end?.(key),
     output(id, value, isPartial) {
-      step.endAnswered(id)
+      step.endAnswered?.(id)
       listener.resultOf?.(id)?.setValue?.(value, isPartial)
     },
     outputError(id, message) {
-      step.endAnswered(id)
+      step.endAnswered?.(id)
       listener.resultOf?.(id)?.setFailure?.(message)
     },
     data: (name, value, id) => listener.data?.(name, value, id),
@@ -66,13 +67,13 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
       usage = finishReason = undefined
       finished = false
       if (step.isEmpty) return
-      step.endAll(true)
-      step = new Step(listener)
+      step.close('finished')
+      step = dialect.newStep(listener)
       if (!continues) listener.step?.(1)
     },
     retry() {
       step.withdraw()
-      step = new Step(listener)
+      step = dialect.newStep(listener)
       error = undefined
     },
     usage(inputTokens, outputTokens) {
@@ -93,11 +94,11 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
       finishReason = why
       // Gemini's SDK follows a CONTINUATION with the rest of the reply.
       if (why === 'STOP' && error?.code === 'truncated') error = undefined
-      const failure = finishError(why, words)
+      const failure = finishError(why, words, dialect.adviceFor(why))
       // A refusal's words arrive in pieces, so it replaces itself.
       if (failure?.code === 'refusal' && words) error = failure
       else if (failure) reply.fail(failure)
-      else if (!error) step.endAll(true, false)
+      else if (!error) step.finish?.()
     },
     fail(failure) {
       // The first failure is the cause, but any says more than the token limit.
@@ -113,12 +114,9 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
       if (format?.mustFinish && !finished) error ??= closedEarly()
       const isUnfinished = format && !finished && isCutShort(format)
       try {
-        step.endAll(finished && !error)
-        if (!error) step.cutShort()
-        if (!error && finished && format?.mayAnswerInReasoning) step.promoteReasoning()
+        step.close(error ? 'failed' : finished ? 'finished' : 'stopped', format)
       } catch (failure) {
-        if (!(failure instanceof StreamError)) throw failure
-        reply.fail(failure)
+        reply.fail(sourceError(failure, true))
       }
       listener.end({ error, usage: addUsage(earlierUsage, usage), finishReason, isUnfinished })
     },
@@ -126,7 +124,7 @@ export function createReply(listener: ReplyListener, close: () => void): Reply {
 
   /** An adapter says by `mustFinish` whether its events have an ending. */
   function isCutShort({ matches, mayEndUnmarked }: Partial<Format>): boolean {
-    return !!matches && (!mayEndUnmarked || step.hasOpenParts)
+    return !!matches && (!mayEndUnmarked || !!step.hasOpenParts)
   }
 
   return reply

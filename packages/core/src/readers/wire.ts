@@ -1,26 +1,28 @@
 import type { Source } from '../source/source.ts'
-import type { AdapterFormat, Format } from './format.ts'
+import type { Dialect } from './dialect.ts'
+import type { AdapterFormat } from './format.ts'
 import { createUnframer, unframeEvents } from './framing/unframe.ts'
 import { readEvents } from './read-events.ts'
 import type { Wire } from './read-source.ts'
 
 /** Gives `source` the format that it is to be read in. This is all that an adapter does. */
 export function withFormat<Event>(source: unknown, format: AdapterFormat<Event>): Source {
-  return { '~adapted': [source, format] }
+  const adapt = (dialect: Dialect): Wire => ({
+    unframe: (intake, _type, maxLength) => unframeEvents(intake, maxLength),
+    readEvents: (listener, close) => readEvents(listener, close, dialect, format),
+  })
+  return { '~adapted': [source, adapt] }
 }
 
-/** The wire that recognises `formats`, and reads any adapter's source. */
-export function wireOf(formats: readonly Format[]): Wire {
+/** The wire that reads `dialect`, and any adapter's source. */
+export function wireOf(dialect: Dialect): Wire {
   return {
-    unframe: (intake, type, maxLength) => createUnframer(intake, type, maxLength, formats),
-    readEvents: (listener, close) => readEvents(listener, close, formats),
+    readParts: dialect.readParts,
+    unframe: (intake, type, maxLength) => createUnframer(intake, type, maxLength, dialect),
+    readEvents: (listener, close) => readEvents(listener, close, dialect),
     unwrap(source) {
-      const [body, format] = Object(source)['~adapted'] ?? []
-      const wire: Wire = {
-        unframe: (intake, _type, maxLength) => unframeEvents(intake, maxLength),
-        readEvents: (listener, close) => readEvents(listener, close, [], format),
-      }
-      return format && [body, wire]
+      const [body, adapt] = Object(source)['~adapted'] ?? []
+      return adapt && [body, adapt(dialect)]
     },
   }
 }

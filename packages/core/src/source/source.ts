@@ -4,9 +4,9 @@ type Chunk = string | Uint8Array | object
 type Body =
   Response | ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk> | string | Uint8Array
 
-/** What the functions of `fieldstream/sources` return: a body, and the format to read it in. */
+/** What the functions of `fieldstream/sources` return: a body, and the means to read it. */
 export interface AdaptedSource {
-  readonly '~adapted': readonly [body: unknown, format: object]
+  readonly '~adapted': readonly [body: unknown, adapt: object]
 }
 
 /**

@@ -2,7 +2,9 @@ import { asText, type Format, type Sink } from '../readers/format.ts'
 import { aiSdk } from '../readers/formats/ai-sdk.ts'
 import { anthropic } from '../readers/formats/anthropic.ts'
 import { gemini } from '../readers/formats/gemini.ts'
-import { FORMATS } from '../readers/formats/index.ts'
+import type { Dialect } from '../readers/dialect.ts'
+import { wholeMessage, wholeResponse } from '../readers/formats/whole-replies.ts'
+import { fullDialect } from '../readers/full-dialect.ts'
 import { openaiChat } from '../readers/formats/openai-chat.ts'
 import { openaiResponses } from '../readers/formats/openai-responses.ts'
 
@@ -190,14 +192,18 @@ function attaching(format: Format, attach: Attach<never> | undefined): Format {
   }
 }
 
-/** The vendors' formats, each reading all that a turn has a place for. */
-export function turnFormats(): Format[] {
+/** The full dialect, whose formats each read all that a turn has a place for. */
+export function turnDialect(): Dialect {
   const attachments = new Map<unknown, Attach<never>>([
     [aiSdk, fromAiSdk],
     [anthropic, fromAnthropic],
     [openaiResponses, fromResponses],
+    [wholeMessage, fromAnthropic],
+    [wholeResponse, fromResponses],
     [gemini, fromGemini],
     [openaiChat, fromChat],
   ])
-  return FORMATS.map((format) => attaching(format, attachments.get(format)))
+  const dialect = fullDialect()
+  const formats = dialect.formats.map((format) => attaching(format, attachments.get(format)))
+  return { ...dialect, formats }
 }

@@ -1,6 +1,5 @@
 import { StreamError } from '../../errors/stream-error.ts'
 import type { Usage } from '../../stream/stream.ts'
-import { Brackets } from '../brackets.ts'
 import type { Format } from '../format.ts'
 
 /** The UI message stream and `fullStream` have the same parts, with members named differently. */
@@ -32,7 +31,7 @@ export const aiSdk: Format<Part> = {
   open(sink) {
     const commentary = new Set<unknown>()
     /** The message since the last call. A step that leaves its JSON open goes on in the next. */
-    let message = new Brackets()
+    let message = ''
     return (part) => {
       const { type, toolCallId: id = part.id, usage, totalUsage: total } = part
       const { delta = part.text ?? part.textDelta ?? part.inputTextDelta } = part
@@ -41,19 +40,19 @@ export const aiSdk: Format<Part> = {
       if (part.providerMetadata?.openai?.phase === 'commentary') commentary.add(id)
       if (type === 'text-delta') {
         if (commentary.has(id)) return sink.commentary(delta, key)
-        message.read(delta ?? '')
+        message += delta
         return sink.text(delta, key)
       }
       if (type === 'reasoning-delta') sink.reasoning(delta, key)
       if (/^tool-(input|call)/.test(type)) {
         const { toolName: name, input, providerExecuted: isRemote } = part
-        message = new Brackets()
+        message = ''
         sink.call(key, { id, name, delta, input, isRemote })
       }
       if (/-end$|^tool-(call|input-available|input-error)$/.test(type)) sink.end(key)
       if (type === 'start-step') {
-        const continues = message.depth > 0
-        if (!continues) message = new Brackets()
+        const continues = message.split('{').length > message.split('}').length
+        if (!continues) message = ''
         commentary.clear()
         sink.step(continues)
       }

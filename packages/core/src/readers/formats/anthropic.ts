@@ -7,6 +7,7 @@ interface Usage {
   output_tokens?: number
 }
 
+/** A content block, a delta of one, or the message's own delta. */
 interface Block {
   type?: string
   id?: string
@@ -15,70 +16,47 @@ interface Block {
   thinking?: string
   input?: object
   partial_json?: string
-}
-
-interface Stop {
   stop_reason?: string | null
   stop_details?: { explanation?: string }
 }
 
-/** An event, or a whole message that was not streamed. */
-interface MessageEvent extends Stop {
+interface MessageEvent {
   type: string
-  role?: string
   index?: number
-  message?: { usage?: Usage; content?: Block[] } & Stop
+  message?: { role?: string; usage?: Usage }
   usage?: Usage
-  content?: Block[]
   content_block?: Block
-  delta?: Block & Stop
+  delta?: Block
 }
-
-const isWhole = ({ type, role, stop_reason, content }: MessageEvent): unknown =>
-  type === 'message' && role === 'assistant' && stop_reason !== undefined && Array.isArray(content)
 
 /** The Anthropic Messages API. */
 export const anthropic: Format<MessageEvent> = {
-  matches: (event) => /^(message|content_block)_(start|delta)/.test(event.type) || isWhole(event),
-  isCertain: isWhole,
+  matches: ({ type }) => /^(message|content_block)_(start|delta)/.test(type),
   open(sink) {
-    let fresh: number | undefined
+    let fresh = 0
     let written = 0
     let cached = 0
-
-    function readBlock(block: Block, key: number | undefined): void {
-      const { type = '', id, name, input = {}, partial_json: delta } = block
-      sink.text(block.text, key)
-      sink.reasoning(block.thinking, key)
-      if (delta) sink.call(key, { delta })
-      if (!type.endsWith('tool_use')) return
-      // An empty input only holds the place of the deltas.
-      const whole = Object.keys(input).length ? input : undefined
-      sink.call(key, { id, name, input: whole, isRemote: type !== 'tool_use' })
-    }
-
-    return (event) => {
-      const { type, index, delta, message = event } = event
-      if (type === 'message_start' || type === 'message') {
+    return ({ type, index, delta, content_block: block = delta ?? {}, message, usage = message?.usage }) => {
+      if (type === 'message_start') {
         sink.step()
         written = cached = 0
       }
-      const block = event.content_block ?? delta
-      if (block) readBlock(block, index)
+      if (block.type?.endsWith('tool_use')) {
+        // An empty input only holds the place of the deltas.
+        const input = Object.keys(block.input ?? {}).length ? block.input : undefined
+        sink.call(index, { id: block.id, name: block.name, input, isRemote: block.type !== 'tool_use' })
+      }
+      sink.text(block.text, index)
+      sink.reasoning(block.thinking, index)
+      if (block.partial_json) sink.call(index, { delta: block.partial_json })
       if (type === 'content_block_stop') sink.end(index)
-      message.content?.forEach((whole, at) => {
-        readBlock(whole, -1 - at)
-        sink.end(-1 - at)
-      })
-      const stop = delta ?? message
-      sink.finish(stop.stop_reason, stop.stop_details?.explanation)
-      const { usage } = message
+      sink.finish(block.stop_reason, block.stop_details?.explanation)
       if (!usage) return
       // Each count is the message's so far. The other vendors count cached tokens as input.
       fresh = usage.input_tokens ?? fresh
       written = usage.cache_creation_input_tokens ?? written
       cached = usage.cache_read_input_tokens ?? cached
-      sink.usage(fresh === undefined ? fresh : fresh + written + cached, usage.output_tokens)
+      sink.usage(fresh + written + cached || undefined, usage.output_tokens)
     }
   },
 }

@@ -5,55 +5,34 @@ import { opensRelay } from '../relay.ts'
 /** How text is framed: not at all, as server-sent events, or as one JSON event a line. */
 export type Framing = 'plain' | 'sse' | 'ndjson'
 
-/** How a reply that was not streamed begins, in outline. */
-const REPLY_OPENINGS = [
-  '{model:,created_at',
-  '{model:,id:msg_',
-  '{id:chatcmpl',
-  '{id:msg_,type:message,role:assistant',
-  '{id:resp_,object:response',
-  '{candidates:[{content:{',
-]
-
-/** How framed text begins, in outline. */
-const OPENINGS = [
-  ...REPLY_OPENINGS,
-  ...': data:{ error:{ event: id: retry: {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {type:system,subtype:init {choices:[{index:0,delta {choices:[{delta'.split(
+/** How framed text begins, without quotes, spaces, or the model's name. */
+const OPENINGS =
+  ': data:{ error:{ event: id: retry: {model:,created_at {id:chatcmpl {type:start} {type:start,messageId {type:message_start {type:response. {type:fieldstream {type:system,subtype {choices:[{index:0,delta {choices:[{delta {candidates:[{content:{'.split(
     ' ',
-  ),
-]
+  )
 
-/** How much of a text `mayBeFramed` and `opensLikeReply` look at. */
+/** How much of a text its outline is made of. */
 export const OPENING_LENGTH = 200
 
 /** A longer line that does not open like an event is not looked at again. */
 export const LONGEST_STRANGER = 10_000
 
-/** The start of `text` without quotes, spaces, the model's name, or the random part of an id. */
-function outlineOf(text: string): string {
+/** The start of `text` without quotes, spaces, or the model's name. */
+export function outlineOf(text: string): string {
   return text
     .slice(0, OPENING_LENGTH)
     .replace(/("model": ?")[^\s"]{0,80}/, '$1')
-    .replace(/("msg_|"resp_)\w+/, '$1')
     .replace(/[\s"]/g, '')
 }
-
-/** Compatible servers make up their own ids, and so are known only by a later member. */
-const isCompletion = (outline: string): boolean => outline.includes(',object:chat.completion')
 
 /** Whether an unfinished line could be the start of framed text, and so should be held back. */
 export function mayBeFramed(line: string): boolean {
   const outline = outlineOf(line)
+  // Compatible servers make up their own ids, and so are known only by a later member.
   return (
-    isCompletion(outline) ||
+    outline.includes(',object:chat.completion') ||
     OPENINGS.some((opening) => opening.startsWith(outline) || outline.startsWith(opening))
   )
-}
-
-/** Whether `text` begins as a vendor's whole reply does, or a list of them. */
-export function opensLikeReply(text: string): boolean {
-  const outline = outlineOf(text).replace(/^\[/, '')
-  return isCompletion(outline) || REPLY_OPENINGS.some((opening) => outline.startsWith(opening))
 }
 
 /**

@@ -1,24 +1,22 @@
-import type { Format } from '../format.ts'
+import type { Dialect } from '../dialect.ts'
 import {
   createSniffer,
   type Framing,
   LONGEST_STRANGER,
   mayBeFramed,
   OPENING_LENGTH,
-  opensLikeReply,
 } from './sniff.ts'
 import { type Intake, splitEvents, type Unframer } from './split-events.ts'
-import { watchForWholeReply } from './whole-reply.ts'
 
 /**
- * Tells plain text from framed events in one of `formats`. Whole lines decide which it is, so the
+ * Tells plain text from framed events in a format that the dialect knows. Whole lines decide which it is, so the
  * cuts between chunks cannot. Until then text passes at once, unless it opens as events do.
  */
 export function createUnframer(
   intake: Intake,
   contentType: string,
   maxLength: number,
-  formats: readonly Format[],
+  { formats, wholeReplies }: Dialect,
 ): Unframer {
   const sniff = createSniffer(formats, contentType)
   let framing: Framing | undefined
@@ -35,7 +33,8 @@ export function createUnframer(
       passed += text
       intake.text(text)
     } else if (framing === 'plain') {
-      decided = watchForWholeReply(intake, formats, maxLength, passed)
+      decided = wholeReplies?.watch(intake, formats, maxLength, passed) ?? {
+ write: intake.text, end: () => false }
       decided.write(text)
     } else {
       // Events with their members in an unusual order can have passed for plain text.
@@ -66,7 +65,7 @@ export function createUnframer(
       line += text
       if (!judged && line.trim()) {
         // After a first line that may be an event, the second is awaited whatever it opens with.
-        holding = mayBeFramed(line) || opensLikeReply(line) || /^{.*\r?\n{/.test(held)
+        holding = mayBeFramed(line) || !!wholeReplies?.opens(line) || /^{.*\r?\n{/.test(held)
       }
       if (holding ? held.length > maxLength : line.length > LONGEST_STRANGER) framing ??= 'plain'
       if (framing || !holding) release()

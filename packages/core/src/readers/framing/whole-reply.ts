@@ -1,10 +1,17 @@
 import { parseOrKeep } from '../brackets.ts'
 import { type Format, formatOf } from '../format.ts'
-import { LONGEST_STRANGER, OPENING_LENGTH, opensLikeReply } from './sniff.ts'
+import { LONGEST_STRANGER, OPENING_LENGTH, outlineOf } from './sniff.ts'
 import type { Intake, Unframer } from './split-events.ts'
 
 /** Every vendor's whole reply has one of these near its start, in whatever order it is written. */
 const MARKS = /"(msg_|resp_|candidates"|choices"|created_at"|content": ?\[)/
+
+/** The outline of a whole reply's start, or a list's of them. */
+const OPENING =
+  /^\[?{(model:,(created_at|id:msg_)|id:(chatcmpl|msg_\w*,type:message,role:assistant|resp_\w*,object:response)|candidates:\[{content:{)|,object:chat\.completion/
+
+/** Whether `text` begins as a vendor's whole reply does. */
+export const opensLikeReply = (text: string): boolean => OPENING.test(outlineOf(text))
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
 function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {

@@ -1,6 +1,7 @@
 import { isJson } from './brackets.ts'
 import { Call } from './call.ts'
-import { asText, type CallPiece } from './format.ts'
+import type { Step, StepEnding } from './dialect.ts'
+import { asText, type CallPiece, type Format } from './format.ts'
 import type { PartHead, PartWriter, ReplyListener } from './listener.ts'
 import { Restating } from './restating.ts'
 
@@ -11,8 +12,8 @@ interface Run {
   readonly pieces: Restating | undefined
 }
 
-/** Sorts the pieces that one call of the model sends into parts. */
-export class Step {
+/** A step that gives every part, ends each as early as it can, and mends what servers get wrong. */
+export class MendingStep implements Step {
   readonly #listener: ReplyListener
   readonly #runs = new Map<unknown, Run>()
   readonly #callsByKey = new Map<unknown, Call>()
@@ -68,46 +69,43 @@ export class Step {
     }
   }
 
-  /** Ends the part with this key. */
   end(key: unknown): void {
     this.#endRun(key)
     this.#endCall(latest(this.#callsByKey.get(key)), false)
   }
 
-  /** Ends the call with this id, which has a result and so has all its arguments. */
   endAnswered(id: string): void {
     this.#endCall(latest(this.#callsById.get(id)), true)
   }
 
-  /**
-   * Ends every part that is whole. If the model has not `finished` well, prose is not. A call with
-   * no arguments is whole only once the step `isOver`: some servers finish in every chunk.
-   */
-  endAll(finished: boolean, isOver = finished): void {
-    for (const [key, run] of this.#runs) {
-      if (finished) this.#endRun(key)
-      else run.pieces?.flush(false)
-    }
-    for (const call of this.#calls) this.#endCall(call, isOver)
+  finish(): void {
+    for (const key of this.#runs.keys()) this.#endRun(key)
+    for (const call of this.#calls) this.#endCall(call, false)
   }
 
-  /** Marks the calls that have no arguments as cut short. */
-  cutShort(): void {
-    for (const call of this.#calls) call.cutShort()
+  close(ending: StepEnding, format?: Partial<Format>): void {
+    const hasFinished = ending === 'finished'
+    if (hasFinished) this.finish()
+    for (const run of this.#runs.values()) run.pieces?.flush(false)
+    for (const call of this.#calls) {
+      this.#endCall(call, hasFinished)
+      if (ending === 'stopped') call.cutShort()
+    }
+    if (hasFinished && format?.mayAnswerInReasoning) this.#promoteReasoning()
+  }
+
+  withdraw(): void {
+    for (const writer of this.#writers.splice(0)) writer?.withdraw()
   }
 
   /** If nothing but reasoning has come, and it is just JSON, makes it the message. */
-  promoteReasoning(): void {
+  #promoteReasoning(): void {
     const text = this.#reasoning
     if (!text || !isJson(text)) return
     this.withdraw()
     const writer = this.#open({ kind: 'text' })
     writer?.write(text)
     writer?.close?.()
-  }
-
-  withdraw(): void {
-    for (const writer of this.#writers.splice(0)) writer?.withdraw()
   }
 
   /** Servers leave out the index or the id of a later piece, or make up a new one. */

@@ -1,0 +1,54 @@
+import { isJson } from '../readers/brackets.ts'
+import type { Dialect } from '../readers/dialect.ts'
+import { FORMATS } from '../readers/formats/index.ts'
+import { needsMending, plainStep } from '../readers/plain-step.ts'
+import { readSource } from '../readers/read-source.ts'
+import { wireOf } from '../readers/wire.ts'
+import type { Source } from '../source/source.ts'
+import { createFeed } from '../stream/create-feed.ts'
+import type { Schema, StreamOf } from '../stream/stream.ts'
+import { follow, type ParseOptions } from './follow.ts'
+import type { StreamKit } from './kit.ts'
+
+const DIALECT: Dialect = {
+  formats: FORMATS,
+  newStep: plainStep,
+  adviceFor: (reason) => (/^length$|tokens/i.test(reason) ? 'Raise the token limit.' : ''),
+}
+
+const KIT: StreamKit = {
+  createFeed,
+  read: (source, listener, limits) => readSource(source, listener, limits.length, wireOf(DIALECT)),
+}
+
+/** A call that is written as text. In a JSON string its quote would be escaped. */
+const WRITTEN_CALL = /(call|tag|action)s?\|?[>\]][\s[]*{\s*["']/i
+/** Pieces that each restate the last. */
+const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
+
+/** Whether the parser would take the wrong JSON from `text`. */
+function isMisleading(text: string): boolean {
+  const isEnvelope =
+    /"role": ?"(assistant|model)"/.test(text) && /"(finish|stop|done)_?reason"|"output_text"/i.test(text)
+  return isEnvelope || WRITTEN_CALL.test(text) || (RESTATED.test(text) && !isJson(text))
+}
+
+/**
+ * The `parseStream` of `useStreamedObject`, which ships to every browser. It reads each vendor's
+ * stream, and refuses the faults of servers that the public one mends.
+ */
+export function parseHookStream<
+  S extends Schema | undefined = undefined,
+  Placeholders extends boolean = false,
+>(source: Source, options?: ParseOptions<S, Placeholders>): StreamOf<S, Placeholders> {
+  const feed = createFeed(options)
+  follow(KIT, source, feed, options, {
+    write: (text) => feed.write(text),
+    restart: () => feed.restart(),
+    end(reason, finishReason) {
+      const isRefused = !reason && isMisleading(feed.stream.text)
+      feed.end(isRefused ? needsMending() : reason, finishReason)
+    },
+  })
+  return feed.stream as StreamOf<S, Placeholders>
+}
