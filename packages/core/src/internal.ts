@@ -1,5 +1,6 @@
 // What the other packages need of the core, and users do not. It is no public entry.
 
+export { parseHookStream } from './api/hook-kit.ts'
 export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'
 export { ANY, ARRAY, OBJECT } from './json/kind.ts'
@@ -16,4 +17,3 @@ export {
 export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'
 export type { Builder } from './tree/builder.ts'
-export { parseHookStream } from './api/hook-kit.ts'

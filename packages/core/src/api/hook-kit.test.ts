@@ -21,14 +21,21 @@ const calls = [
   { name: 'g', args: [] },
 ]
 
-test.each(Object.keys(replies))("the hook's stream reads %s as the public one does", async (format) => {
-  for (const reply of [{ text: ['{"a"', ':1}'] }, { text: ['Hm.'], calls }, { text: ['[1'], ending: 'length' }]) {
-    const events = replies[format](reply)
-    for (const source of [events, toSse(events), toNdjson(events)]) {
-      for (const tool of [undefined, 'g', false]) await expectTheSame(source, { tool })
+test.each(Object.keys(replies))(
+  "the hook's stream reads %s as the public one does",
+  async (format) => {
+    for (const reply of [
+      { text: ['{"a"', ':1}'] },
+      { text: ['Hm.'], calls },
+      { text: ['[1'], ending: 'length' },
+    ]) {
+      const events = replies[format](reply)
+      for (const source of [events, toSse(events), toNdjson(events)]) {
+        for (const tool of [undefined, 'g', false]) await expectTheSame(source, { tool })
+      }
     }
-  }
-})
+  },
+)
 
 describe.skipIf(recordings.length === 0)('and recordings', () => {
   test.each(recordings)('$file', ({ body }) => expectTheSame(body))
@@ -47,7 +54,9 @@ test.each(FAULTS)('$name is right or refused, and right through parseStream', as
   const { code, value } = await outcomeOf(parseHookStream(text, options))
   if (!code) expect(value).toEqual(right.value)
   const mended = await outcomeOf(parseHookStream(parseStream(text, options)))
-  expect(mended).toMatchObject(right.error ? { code: right.error } : { code: undefined, value: right.value })
+  expect(mended).toMatchObject(
+    right.error ? { code: right.error } : { code: undefined, value: right.value },
+  )
 })
 
 test('a refusal names the mend, and so does a turn', async () => {

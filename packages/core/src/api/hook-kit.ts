@@ -22,14 +22,15 @@ const KIT: StreamKit = {
 }
 
 /** A call that is written as text. In a JSON string its quote would be escaped. */
-const WRITTEN_CALL = /(call|tag|action)s?\|?[>\]][\s[]*{\s*["']/i
+const WRITTEN_CALL = /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
 /** Pieces that each restate the last. */
 const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 
 /** Whether the parser would take the wrong JSON from `text`. */
 function isMisleading(text: string): boolean {
   const isEnvelope =
-    /"role": ?"(assistant|model)"/.test(text) && /"(finish|stop|done)_?reason"|"output_text"/i.test(text)
+    /"role": ?"(assistant|model)"/.test(text) &&
+    /"(finish|stop|done)_?reason"|"output_text"/i.test(text)
   return isEnvelope || WRITTEN_CALL.test(text) || (RESTATED.test(text) && !isJson(text))
 }
 

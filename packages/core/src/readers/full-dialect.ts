@@ -19,7 +19,8 @@ export function fullDialect(): Dialect {
   return {
     formats: [...FORMATS, wholeMessage, wholeResponse, foreign],
     newStep: (listener) => new MendingStep(listener),
-    adviceFor: (reason) => ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Retry, or ask for less.',
+    adviceFor: (reason) =>
+      ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Retry, or ask for less.',
     wholeReplies: { opens: opensLikeReply, watch: watchForWholeReply },
     readParts,
   }

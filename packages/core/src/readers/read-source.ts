@@ -55,7 +55,9 @@ export function readSource(
     },
     retract: () => plain?.withdraw(),
     event(event, name) {
-      events ??= opensRelay(event) ? readRelay(listener, hurry, wire.readParts) : wire.readEvents(listener, hurry)
+      events ??= opensRelay(event)
+        ? readRelay(listener, hurry, wire.readParts)
+        : wire.readEvents(listener, hurry)
       events.read(event, name)
     },
   }

@@ -9,7 +9,7 @@ import type { Wire } from './read-source.ts'
 export function withFormat<Event>(source: unknown, format: AdapterFormat<Event>): Source {
   const adapt = (dialect: Dialect): Wire => ({
     unframe: (intake, _type, maxLength) => unframeEvents(intake, maxLength),
-    readEvents: (listener, close) => readEvents(listener, close, dialect, format),
+    readEvents: (listener, close) => readEvents(listener, close, dialect, format as AdapterFormat),
   })
   return { '~adapted': [source, adapt] }
 }

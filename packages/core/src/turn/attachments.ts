@@ -1,12 +1,12 @@
+import type { Dialect } from '../readers/dialect.ts'
 import { asText, type Format, type Sink } from '../readers/format.ts'
 import { aiSdk } from '../readers/formats/ai-sdk.ts'
 import { anthropic } from '../readers/formats/anthropic.ts'
 import { gemini } from '../readers/formats/gemini.ts'
-import type { Dialect } from '../readers/dialect.ts'
-import { wholeMessage, wholeResponse } from '../readers/formats/whole-replies.ts'
-import { fullDialect } from '../readers/full-dialect.ts'
 import { openaiChat } from '../readers/formats/openai-chat.ts'
 import { openaiResponses } from '../readers/formats/openai-responses.ts'
+import { wholeMessage, wholeResponse } from '../readers/formats/whole-replies.ts'
+import { fullDialect } from '../readers/full-dialect.ts'
 
 // Tool results, sources and files. Only a turn has a place for them, so they are read here, and a
 // bundle with no turns does not hold this code.

@@ -1,5 +1,6 @@
+import { parseHookStream } from '@fieldstream/core'
 import type { AnyOptions, StreamedObject, UseStreamedObjectOptions } from '@fieldstream/view'
-import { createStream, fetchResumable, parseStream, type Schema } from 'fieldstream'
+import { createStream, fetchResumable, type Schema } from 'fieldstream'
 import { useObject } from './use-object.ts'
 
 /**
@@ -14,5 +15,8 @@ export function useStreamedObject<
   Input = unknown,
 >(options: UseStreamedObjectOptions<S, Placeholders, Input>): StreamedObject<S, Placeholders, Input>
 export function useStreamedObject(options: AnyOptions): StreamedObject {
-  return useObject({ create: createStream, parse: parseStream, connect: fetchResumable }, options)
+  return useObject(
+    { create: createStream, parse: parseHookStream, connect: fetchResumable },
+    options,
+  )
 }

@@ -36,7 +36,14 @@ export const anthropic: Format<MessageEvent> = {
     let fresh = 0
     let written = 0
     let cached = 0
-    return ({ type, index, delta, content_block: block = delta ?? {}, message, usage = message?.usage }) => {
+    return ({
+      type,
+      index,
+      delta,
+      content_block: block = delta ?? {},
+      message,
+      usage = message?.usage,
+    }) => {
       if (type === 'message_start') {
         sink.step()
         written = cached = 0
@@ -44,7 +51,12 @@ export const anthropic: Format<MessageEvent> = {
       if (block.type?.endsWith('tool_use')) {
         // An empty input only holds the place of the deltas.
         const input = Object.keys(block.input ?? {}).length ? block.input : undefined
-        sink.call(index, { id: block.id, name: block.name, input, isRemote: block.type !== 'tool_use' })
+        sink.call(index, {
+          id: block.id,
+          name: block.name,
+          input,
+          isRemote: block.type !== 'tool_use',
+        })
       }
       sink.text(block.text, index)
       sink.reasoning(block.thinking, index)

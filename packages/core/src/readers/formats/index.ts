@@ -7,4 +7,11 @@ import { openaiChat } from './openai-chat.ts'
 import { openaiResponses } from './openai-responses.ts'
 
 /** The vendors' streams that are recognised with no adapter, in the order in which they are tried. */
-export const FORMATS: readonly Format[] = [openaiChat, openaiResponses, anthropic, gemini, ollama, aiSdk]
+export const FORMATS: readonly Format[] = [
+  openaiChat,
+  openaiResponses,
+  anthropic,
+  gemini,
+  ollama,
+  aiSdk,
+]

@@ -31,7 +31,8 @@ export const openaiResponses: Format<ResponsesEvent> = {
         sink.call(key, { id: item.call_id, name: item.name, input: item.arguments })
       }
       if (/reasoning/.test(type)) sink.reasoning(delta, key)
-      else if (/text.delta/.test(type)) sink[commentary.has(key) ? 'commentary' : 'text'](delta, key)
+      else if (/text.delta/.test(type))
+        sink[commentary.has(key) ? 'commentary' : 'text'](delta, key)
       if (/function_call_arguments/.test(type)) sink.call(key, { delta, input })
       if (/refusal.delta/.test(type)) {
         refusal += delta

@@ -63,7 +63,10 @@ export const wholeResponse: Format<WholeResponse> = {
         read({ type: 'response.output_item.done', output_index })
       })
       const isOver = /^(completed|incomplete|failed)$/.test(response.status ?? 'completed')
-      read({ type: `response.${isOver ? (response.status ?? 'completed') : 'incomplete'}`, response })
+      read({
+        type: `response.${isOver ? (response.status ?? 'completed') : 'incomplete'}`,
+        response,
+      })
     }
   },
 }

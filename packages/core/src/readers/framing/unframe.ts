@@ -34,7 +34,9 @@ export function createUnframer(
       intake.text(text)
     } else if (framing === 'plain') {
       decided = wholeReplies?.watch(intake, formats, maxLength, passed) ?? {
- write: intake.text, end: () => false }
+        write: intake.text,
+        end: () => false,
+      }
       decided.write(text)
     } else {
       // Events with their members in an unusual order can have passed for plain text.
