@@ -22,7 +22,8 @@ const KIT: StreamKit = {
 }
 
 /** A call that is written as text. In a JSON string its quote would be escaped. */
-const WRITTEN_CALL = /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
+const WRITTEN_CALL =
+  /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
 /** Pieces that each restate the last. */
 const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 

@@ -56,12 +56,17 @@ export class Call {
     else this.#pieces.write(piece)
   }
 
+  /** Gives up a piece that is held back. `isWhole`: no more was meant to come. */
+  flush(isWhole: boolean): void {
+    this.#pieces.flush(isWhole)
+  }
+
   /**
    * Closes the part if its arguments are whole. Others wait for the reply's ending, which says why
    * they are not. `hasFinished`: the model has stopped well, so no arguments means `{}`.
    */
   end(hasFinished: boolean): void {
-    this.#pieces.flush(hasFinished || this.isWhole)
+    if (hasFinished || this.isWhole) this.flush(true)
     if (!this.#text && hasFinished) this.#add('{}')
     if (!this.#brackets.isClosed) return
     const error = this.#settleSurplus()

@@ -80,7 +80,10 @@ export class MendingStep implements Step {
 
   finish(): void {
     for (const key of this.#runs.keys()) this.#endRun(key)
-    for (const call of this.#calls) this.#endCall(call, false)
+    for (const call of this.#calls) {
+      call.flush(true)
+      this.#endCall(call, false)
+    }
   }
 
   close(ending: StepEnding, format?: Partial<Format>): void {
@@ -88,6 +91,7 @@ export class MendingStep implements Step {
     if (hasFinished) this.finish()
     for (const run of this.#runs.values()) run.pieces?.flush(false)
     for (const call of this.#calls) {
+      call.flush(false)
       this.#endCall(call, hasFinished)
       if (ending === 'stopped') call.cutShort()
     }
