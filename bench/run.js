@@ -55,6 +55,8 @@ for (const name of names) {
   const { tables, targets, chart, failures = [] } = await runSection(name, { quick })
   if (targets) tables[`${name}-targets`] = [['Measure', 'measured', 'target', 'result'], ...targets]
   for (const table of Object.values(tables)) console.log(`\n${toMarkdown(table)}`)
+  // The manual gives what was measured. Targets are for whoever runs this.
+  if (targets) tables[`${name}-targets`] = tables[`${name}-targets`].map((row) => row.slice(0, 2))
   if (write) writePage(tables, chart)
   for (const failure of failures) {
     console.error(`\n${failure}`)
