@@ -3,6 +3,7 @@ import * as hashbrown from '@hashbrownai/core'
 import { JSONParser } from '@streamparser/json'
 import { parsePartialJson } from 'ai'
 import { IncrementalJsonObjectParser } from 'assistant-stream/utils'
+import { createParser } from 'eventsource-parser'
 import { parse as parseRiver } from 'jsonriver'
 import { parse as parsePartial } from 'partial-json'
 import { createStream, parseStream } from './library.js'
@@ -40,6 +41,50 @@ export function fieldstreamWatching({ tokens, watched }, options) {
 
 export function fieldstreamWatchingAsync({ tokens, watched }) {
   return watch(parseStream(asAsync(tokens)), watched)
+}
+
+const eventsByTokens = new WeakMap()
+
+/** The tokens as the bytes of an OpenAI Chat Completions stream, an event in each chunk. */
+function openAiEvents(tokens) {
+  if (!eventsByTokens.has(tokens)) {
+    const head = { id: 'chatcmpl-1', object: 'chat.completion.chunk', created: 1, model: 'gpt-4o' }
+    const chunk = (delta, reason) =>
+      JSON.stringify({
+        ...head,
+        choices: [{ index: 0, delta, logprobs: null, finish_reason: reason }],
+      })
+    const data = [...tokens.map((content) => chunk({ content }, null)), chunk({}, 'stop'), '[DONE]']
+    eventsByTokens.set(
+      tokens,
+      data.map((each) => new TextEncoder().encode(`data: ${each}\n\n`)),
+    )
+  }
+  return eventsByTokens.get(tokens)
+}
+
+export function fieldstreamEvents({ tokens }) {
+  return parseStream(asAsync(openAiEvents(tokens))).done()
+}
+
+export async function jsonriverEvents({ tokens }) {
+  async function* contents() {
+    const decoder = new TextDecoder()
+    let text = ''
+    const parser = createParser({
+      onEvent({ data }) {
+        if (data !== '[DONE]') text += JSON.parse(data).choices[0].delta.content ?? ''
+      },
+    })
+    for await (const bytes of asAsync(openAiEvents(tokens))) {
+      parser.feed(decoder.decode(bytes, { stream: true }))
+      if (text) yield text
+      text = ''
+    }
+  }
+  let value
+  for await (value of parseRiver(contents()));
+  return value
 }
 
 export function fieldstreamSnapshots({ tokens }) {

@@ -3,6 +3,11 @@ export const figure = (number) => number.toLocaleString('en', { maximumSignifica
 
 const verdict = (isMet) => (isMet ? 'met' : '**missed**')
 
+/** A row of the table of targets, for a ratio that has none. */
+export function ratio(measure, measured) {
+  return [measure, `${figure(measured)}×`, '', '']
+}
+
 /** A row of the table of targets, for a ratio that must reach `target`. */
 export function atLeast(measure, measured, target) {
   return [measure, `${figure(measured)}×`, `${target}×`, verdict(measured >= target)]

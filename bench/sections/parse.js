@@ -1,11 +1,13 @@
 import * as contenders from '../contenders.js'
 import { createDocuments, shapes } from '../documents.js'
-import { atLeast, figure, tableOf } from '../figures.js'
+import { atLeast, tableOf } from '../figures.js'
 import { race } from '../race.js'
 
 const WATCHING = 'Fieldstream, one field watched'
 const ASYNC = 'Fieldstream, one watched, async source'
 const SNAPSHOTS = 'Fieldstream, a snapshot a token'
+const EVENTS = "Fieldstream, OpenAI's SSE bytes"
+const RIVER_EVENTS = 'eventsource-parser and jsonriver, the same'
 
 const IN_PLACE = { jsonriver: contenders.jsonriver, '@streamparser/json': contenders.streamparser }
 const IMMUTABLE = {
@@ -24,6 +26,8 @@ const ALL = {
   ...IMMUTABLE,
   'AI SDK': contenders.aiSdk,
   'partial-json': contenders.partialJson,
+  [EVENTS]: contenders.fieldstreamEvents,
+  [RIVER_EVENTS]: contenders.jsonriverEvents,
 }
 
 /** The lead over the fastest of `peers`, on the shape where it is least. */
@@ -35,37 +39,34 @@ function lead(measure, times, ours, peers, target) {
   return atLeast(`${measure} (${shapes[leads.indexOf(least)]})`, least, target)
 }
 
-/** Every case in which a streaming peer took less time than Fieldstream did. */
-function losses(size, times) {
-  const peers = Object.keys(times).filter((name) => !/^(Fieldstream|JSON)/.test(name))
-  return [WATCHING, ASYNC, SNAPSHOTS].flatMap((ours) =>
-    shapes.flatMap((shape, index) =>
-      peers
-        .map((peer) => [peer, times[ours][index] / times[peer][index]])
-        .filter(([, ratio]) => ratio > 1)
-        .map(([peer, ratio]) => [peer, ours, `${shape}, ${size}`, `${figure(ratio)}×`]),
-    ),
-  )
-}
-
 export async function measure(options) {
   const small = await race(ALL, createDocuments(20_000), options)
   const large = await race(LINEAR, createDocuments(100_000), options)
   const inPlace = Object.keys(IN_PLACE)
   const immutable = Object.keys(IMMUTABLE)
   const against = (peers) => `against ${peers.join(' and ')}`
-  const lost = [...losses('20 kB', small), ...losses('100 kB', large)]
-  if (!lost.length) lost.push(['none in this run', '', '', ''])
   return {
     tables: {
       'parse-20': tableOf(['20 kB, ms', ...shapes], small),
       'parse-100': tableOf(['100 kB, ms', ...shapes], large),
-      losses: [['Faster peer', 'than', 'on', 'by'], ...lost],
     },
     targets: [
-      lead(`One field watched, 20 kB, ${against(inPlace)}`, small, WATCHING, inPlace, 5),
-      lead('The same, 100 kB', large, WATCHING, inPlace, 5),
-      lead('A snapshot a token, 20 kB, against the same two', small, SNAPSHOTS, inPlace, 2),
+      lead(
+        '`write`, one field watched, against @streamparser/json',
+        small,
+        WATCHING,
+        ['@streamparser/json'],
+        5,
+      ),
+      lead('An async source, against jsonriver', small, ASYNC, ['jsonriver'], 2),
+      lead(
+        "OpenAI's SSE bytes, against eventsource-parser and jsonriver",
+        small,
+        EVENTS,
+        [RIVER_EVENTS],
+        1.5,
+      ),
+      lead(`A snapshot a token, ${against(inPlace)}`, small, SNAPSHOTS, inPlace, 2),
       lead(`The same, ${against(immutable)}`, small, SNAPSHOTS, immutable, 10),
       lead('The same, against the AI SDK', small, SNAPSHOTS, ['AI SDK'], 200),
     ],

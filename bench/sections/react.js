@@ -2,7 +2,7 @@ import { deepStrictEqual } from 'node:assert'
 import { fileURLToPath } from 'node:url'
 import { launchChromium } from '../../tests/browser/chromium.js'
 import { createDocument } from '../documents.js'
-import { atLeast, tableOf } from '../figures.js'
+import { atLeast, ratio, tableOf } from '../figures.js'
 import { serve } from '../page/server.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
@@ -61,13 +61,17 @@ export async function measure({ quick }) {
     await browser.close()
     close()
   }
-  const lead = (column) => results[CONTENDERS.cells][column] / results.Fieldstream[column]
+  const lead = (column, peer = 'rows') =>
+    results[CONTENDERS[peer]][column] / results.Fieldstream[column]
   const head = [`Chromium ${parseInt(browser.version(), 10)}`, 'script, ms', 'main thread, ms']
   return {
     tables: { react: tableOf([...head, 'renders'], results) },
     targets: [
-      atLeast('Less script time than useObject with memoised cells', lead(0), 3),
-      atLeast('Fewer renders than the same', lead(2), 50),
+      ratio('Less main-thread time than useObject with memoised rows and cells', lead(1)),
+      ratio('Less script time than the same', lead(0)),
+      ratio('Fewer renders than the same', lead(2)),
+      atLeast('Less script time than useObject with memoised cells', lead(0, 'cells'), 3),
+      atLeast('Fewer renders than the same', lead(2, 'cells'), 50),
     ],
   }
 }
