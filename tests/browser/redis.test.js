@@ -1,22 +1,26 @@
-import { expect, onTestFinished, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
 import { startRedis } from '../redis/processes.js'
 import { DAYLIGHT, DAYLIGHT_ENDS, untilAnswered } from './chat.js'
 import { startDevServer } from './servers.js'
 import { expectText, open, press } from './tab.js'
 
-test('with REDIS_URL, the chat carries on from a second server after a reload', async () => {
+let first
+let second
+beforeAll(async () => {
   const redis = await startRedis()
   const dotenv = `REDIS_URL=redis://127.0.0.1:${redis.port}\n`
-  const [first, second] = await Promise.all([startDevServer(dotenv), startDevServer(dotenv)])
-  onTestFinished(async () => {
+  first = await startDevServer(dotenv)
+  second = await startDevServer(dotenv, { isApiOnly: true })
+  // Both load their routes now, and not while the answer runs out.
+  await Promise.all([first, second].map(({ url }) => fetch(`${url}api/providers`)))
+  return async () => {
     await Promise.all([first.close(), second.close()])
     await redis.close()
-  })
-  // The second loads its routes now, and not while the answer runs out.
-  const [page] = await Promise.all([
-    open(`${first.url}chat.html`),
-    fetch(`${second.url}api/providers`),
-  ])
+  }
+})
+
+test('with REDIS_URL, the chat carries on from a second server after a reload', async () => {
+  const page = await open(`${first.url}chat.html`)
   await press(page, DAYLIGHT)
   await page.waitForSelector('.thought')
 

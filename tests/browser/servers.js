@@ -59,11 +59,19 @@ function copyProject() {
   return folder
 }
 
-/** Starts the dev server as `npm start` does, with `dotenv` as its .env file if that is given. */
-export async function startDevServer(dotenv) {
+const API_ONLY = `import config from './vite.config.js'
+export default { ...config, optimizeDeps: { noDiscovery: true }, server: { host: '127.0.0.1' } }`
+
+/**
+ * Starts the dev server as `npm start` does, with `dotenv` as its .env file if that is given. With
+ * `isApiOnly` it spends no time on preparing pages.
+ */
+export async function startDevServer(dotenv, { isApiOnly = false } = {}) {
   const folder = copyProject()
   if (dotenv) writeFileSync(join(folder, '.env'), dotenv)
-  const child = spawn(process.execPath, [VITE, '--port', '0'], {
+  if (isApiOnly) writeFileSync(join(folder, 'apps/playground/api.config.js'), API_ONLY)
+  const config = isApiOnly ? 'api.config.js' : 'vite.config.js'
+  const child = spawn(process.execPath, [VITE, '--port', '0', '--config', config], {
     cwd: join(folder, 'apps/playground'),
     env: BARE_ENV,
     stdio: ['pipe', 'pipe', 'inherit'],

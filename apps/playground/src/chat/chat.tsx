@@ -1,10 +1,10 @@
 import { useStreamedTurn } from 'fieldstream/react'
 import { type ReactNode, useEffect, useState } from 'react'
-import { useStickToBottom } from 'use-stick-to-bottom'
 import { Composer } from './composer.tsx'
 import { type Exchange, Message } from './message.tsx'
 import { messagesFor } from './request.ts'
 import { tools } from './tools.ts'
+import { useFollow } from './use-follow.ts'
 
 interface Props {
   /** The exchanges of an earlier visit. */
@@ -27,9 +27,7 @@ export function Chat({ history, onChange, suggestions, compares, fetch }: Props)
     fetch,
   })
   const [exchanges, setExchanges] = useState(history)
-  const { scrollRef, contentRef, isAtBottom, scrollToBottom } = useStickToBottom({
-    initial: 'instant',
-  })
+  const { scroller, isFollowing, follow } = useFollow()
   const last = exchanges.at(-1)
 
   // After a reload in mid-answer, the turn that the hook picked up replaces what was saved of it.
@@ -45,7 +43,7 @@ export function Chat({ history, onChange, suggestions, compares, fetch }: Props)
     const earlier = isRetry ? exchanges.slice(0, -1) : exchanges
     const messages = messagesFor(earlier, question)
     setExchanges([...earlier, { question, turn: submit({ messages, isRetry }) }])
-    scrollToBottom()
+    follow()
   }
 
   function clearAll(): void {
@@ -56,8 +54,8 @@ export function Chat({ history, onChange, suggestions, compares, fetch }: Props)
   return (
     <div className="conversation">
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
-      <section ref={scrollRef} className="turns" aria-label="Conversation" tabIndex={0}>
-        <div ref={contentRef}>
+      <section ref={scroller} className="turns" aria-label="Conversation" tabIndex={0}>
+        <div>
           {exchanges.map((exchange, index) => (
             <Message key={index} {...exchange} compares={compares} />
           ))}
@@ -65,8 +63,8 @@ export function Chat({ history, onChange, suggestions, compares, fetch }: Props)
       </section>
       <div className="floating">
         <p role="status">{isReconnecting && 'Reconnecting…'}</p>
-        {last && !isAtBottom && (
-          <button type="button" onClick={() => scrollToBottom()}>
+        {!isFollowing && (
+          <button type="button" onClick={follow}>
             Jump to the end
           </button>
         )}

@@ -74,8 +74,21 @@ function linesOf(text: string, marks: Mark[]): ReactNode[] {
     })
 }
 
-const titleOf = ({ kind, path }: Repair): string =>
-  path ? `${kind} at ${path.join('.') || 'the root'}` : kind
+const KEY_BEFORE = /["']?([^"'{,\s][^"'{,]*?)["']?\s*:\s*$/
+
+/** A coercion has its value's offset. One that read the key another way is marked on the key. */
+function marksOf(repairs: readonly Repair[], text: string): Mark[] {
+  const renamed = new Set<number>()
+  return repairs.map(({ kind, offset, path }) => {
+    if (!path) return [offset, kind, kind]
+    const before = text.slice(Math.max(0, offset - 100), offset)
+    const [written = '', key] = KEY_BEFORE.exec(before) ?? []
+    const isKey = typeof path.at(-1) === 'string' && key !== path.at(-1) && !renamed.has(offset)
+    if (isKey) renamed.add(offset)
+    const title = `${kind} at ${path.join('.') || 'the root'}`
+    return [isKey ? offset - written.length : offset, kind, title]
+  })
+}
 
 function tally(repairs: readonly Repair[]): [string, number][] {
   const counts = new Map<string, number>()
@@ -86,7 +99,7 @@ function tally(repairs: readonly Repair[]): [string, number][] {
 /** The model's text as it arrived, with each repair marked. */
 export function RawText({ trace }: { trace: Trace }): ReactNode {
   const { text, repairs, error } = useReadings(trace)
-  const marks = repairs.map((repair): Mark => [repair.offset, repair.kind, titleOf(repair)])
+  const marks = marksOf(repairs, text)
   if (error?.code === 'syntax' && error.offset !== undefined)
     marks.push([error.offset, 'error', 'error'])
   const length = `${text.length.toLocaleString('en')} characters`
