@@ -1,6 +1,7 @@
 // What the other packages need of the core, and users do not. It is no public entry.
 
 export { parseHookStream } from './api/hook-kit.ts'
+export { type BranchDescription, describeBranches } from './fields/describe-branches.ts'
 export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'
 export { ANY, ARRAY, OBJECT } from './json/kind.ts'
