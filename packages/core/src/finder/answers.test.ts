@@ -5,6 +5,7 @@ import { createStream } from '../index.ts'
 import { Feed } from '../stream/feed.ts'
 import { chunkings, collect, outcomeOf, play } from '../testing/chunking.ts'
 import { MendingReader } from './mending-reader.ts'
+import { offsetOf, spanOf } from './span.ts'
 
 const fence = '```'
 const city = z.object({ city: z.string() })
@@ -107,15 +108,16 @@ test.each([
   const { feed, reader } = feedOf()
   for (const unit of text) feed.write(unit)
   feed.end()
-  expect(reader.span && text.slice(reader.span.start, reader.span.end)).toBe(answer)
+  const span = spanOf(reader)
+  expect(span && text.slice(span.start, span.end)).toBe(answer)
 })
 
 test("the offset waits at a fence until it proves not to be the answer's", () => {
   const { feed, reader } = feedOf()
   feed.write(`Hi ${fence}sh\n`)
-  expect(reader.offset).toBe(3)
+  expect(offsetOf(reader)).toBe(3)
   feed.write('ls')
-  expect(reader.offset).toBe(feed.text.length)
+  expect(offsetOf(reader)).toBe(feed.text.length)
 })
 
 describe('under coerce', () => {

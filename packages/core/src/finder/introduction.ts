@@ -14,15 +14,15 @@ export type Introduction =
 
 /** Of those in the sentence before the JSON, the one that comes first decides. */
 const STRONG_CUES: [Introduction, RegExp][] = [
-  ['draft', /<(draft|plan|note)|^\W*draft|(first|initial) (draft|guess|try|attempt)/],
+  ['draft', /^\W*draft|(first|initial) (draft|guess|try|attempt)/],
   [
     'example',
-    /example|instance|sample|template|usage|(this|following|correct) format|an? (wrong|bad|invalid)|例|ejemplo|exempl|beispiel|пример/,
+    /example|instance|sample|template|usage|(this|following|correct) format|an? (wrong|bad|invalid)|例/,
   ],
   ['alternative', /alternativ|^\W*or\b|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
   [
     'correction',
-    /\bcorr(ect|[ei]g)|revis(ed|ion)|(fixed|updated|final)( (answer|json|ver|output|res|one|list|object)|\W*$)|should (be|read)|korr|исправ|[更修订訂]正|正确|最[终終]|수정|최종/,
+    /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|json|ver|output|res|one|list|object)|\W*$)|should (be|read)|[更修订訂]正|正确|最[终終]/,
   ],
 ]
 const ANSWER = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/

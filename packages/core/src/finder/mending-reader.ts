@@ -16,67 +16,41 @@ import { IN_PROSE } from './lead.ts'
 const BARE_WORD = /^[*`']*((?:[^\s*`]+ ){0,2}[^\s*`]*[^\s*`'.])[*`'.]*$/
 const LONGEST_BARE_WORD = 80
 
-/** Where the answer stands in the text, with its fence. */
-export interface Span {
-  readonly start: number
-  /** Unset while the answer is open or broken. */
-  readonly end: number | undefined
-}
-
 /** Reads whatever a model writes: it finds the answer amid other text, and mends it. */
 export class MendingReader implements Reader {
+  readonly finder: Finder
+  /** All of the prose was a bare word, and was taken for the answer. */
+  hasBareWord = false
   readonly #reading: Reading
-  readonly #finder: Finder
-  /** Where the bare word stands that was taken for the answer. */
-  #bareWord: Span | undefined
 
   constructor(reading: Reading) {
     this.#reading = reading
-    this.#finder = new Finder(reading)
+    this.finder = new Finder(reading)
   }
 
   get hasJson(): boolean {
-    const { candidate } = this.#finder
+    const { candidate } = this.finder
     return !!candidate?.fits && !candidate.isWeak
   }
 
   get hasRunAway(): boolean {
-    return this.#finder.hasRunAway
-  }
-
-  /** How far the text has been read. It waits at an opening fence, which may be the answer's. */
-  get offset(): number {
-    const { around, cursor, candidate } = this.#finder
-    const isInside = candidate && !candidate.fault && candidate.end === undefined
-    return isInside ? cursor.offset : (around.fenceStart ?? cursor.offset)
-  }
-
-  /** The present answer's place. After `end`, that of the one that was chosen. */
-  get span(): Span | undefined {
-    const { around, candidate } = this.#finder
-    if (!candidate) return this.#bareWord
-    const { place, end } = candidate
-    const isFenced = place.fenceStart !== undefined && end !== undefined
-    return {
-      start: place.fenceStart ?? place.start,
-      end: isFenced ? (around.fenceEnd ?? end) : end,
-    }
+    return this.finder.hasRunAway
   }
 
   write(chunk: string): void {
-    this.#finder.write(chunk)
+    this.finder.write(chunk)
   }
 
   end(reason: StreamError | undefined): Ending {
     const isWhole = isWholeText(reason)
-    this.#finder.end(isWhole)
+    this.finder.end(isWhole)
     if (isWhole) this.#readBareWord()
     return endingOf(this.#failure(), reason, this.#harmlessReasons())
   }
 
   /** Under `coerce`, hands over a reply such as `positive` or `True`, for the schema to read. */
   #readBareWord(): void {
-    const { candidate, around, wanted } = this.#finder
+    const { candidate, around, wanted } = this.finder
     const { text, builder, repairs } = this.#reading
     const { proseStart: start, proseEnd: end } = around
     if (candidate || start === undefined || around.isReasoning || !wanted.takesWord) return
@@ -88,16 +62,16 @@ export class MendingReader implements Reader {
     builder.set(word)
     builder.close(end)
     if (!repairs.coercions.length) repairs.addCoercion(start, [])
-    this.#bareWord = { start, end }
+    this.hasBareWord = true
   }
 
   /** Why the text holds no answer, if it does not. */
   #failure(): StreamError | undefined {
     const { text, tree } = this.#reading
-    const { candidate, around } = this.#finder
+    const { candidate, around } = this.finder
     if (!candidate) {
       if (around.isReasoning) return truncatedError(text.length, [], 'its reasoning')
-      return this.#bareWord ? undefined : noJsonError(text.value)
+      return this.hasBareWord ? undefined : noJsonError(text.value)
     }
     const { parser, fault } = candidate
     if (parser.isDone && !fault) return
@@ -108,7 +82,7 @@ export class MendingReader implements Reader {
 
   /** Nothing is lost after a closed root, unless it may be an example or, like `12`, have gone on. */
   #harmlessReasons(): string[] {
-    const { candidate, around } = this.#finder
+    const { candidate, around } = this.finder
     if (!candidate) return []
     const { parser, fits, isFirm, lead, introduction } = candidate
     const isClosed = parser.rootKind & (CONTAINER | STRING) && !parser.options.isBareList

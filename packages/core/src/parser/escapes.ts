@@ -30,7 +30,7 @@ export class EscapeJudge {
   }
 
   /** The text and the length of the escape at the cursor, or `undefined` until it can be told. */
-  read(isSingleQuoted: boolean): [string, number] | undefined {
+  read(isDelimiter: boolean): [string, number] | undefined {
     const { text, at, offset } = this.#cursor
     const char = text[at + 1] as string
     const decoded = ESCAPES[char.charCodeAt(0)]
@@ -43,7 +43,9 @@ export class EscapeJudge {
       if (isAsWritten === undefined) return
       if (!isAsWritten) return [decoded, 2]
     }
-    if (char !== "'" || !isSingleQuoted) this.#repairs.add('invalid-escape', offset)
+    // An apostrophe or a backtick is rightly escaped in a string that it opened.
+    if (isDelimiter && !decoded) return [char, 2]
+    this.#repairs.add('invalid-escape', offset)
     if (char === "'") return [char, 2]
     this.isRaw = true
     if (DRIVE.test(this.#last(3))) this.#pathAt ||= this.#text.length

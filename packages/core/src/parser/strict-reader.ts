@@ -4,7 +4,7 @@ import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import { endingOf, noJsonError, RUNAWAY, syntaxError, truncatedError } from './ending.ts'
 import type { Ending, Reader, Reading } from './reader.ts'
 import { Structure } from './structure.ts'
-import { isWordCode, jsonWord, UNFINISHED_WORD } from './words.ts'
+import { UNFINISHED_WORD } from './words.ts'
 
 /** What to do about any input that the lite import cannot read. */
 export const NEEDS_FULL_IMPORT =
@@ -13,6 +13,15 @@ const PLAIN_RUN = /[ !#-[\]-\uffff]*/y
 const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/
 const UNFINISHED_ESCAPE = /^\\(u[\da-fA-F]*)?$/
 const HIGH_SURROGATE = /[\ud800-\udbff]$/
+
+/** The value of a number or a literal, or `undefined`. It is smaller than `jsonWord`, and slower. */
+function parseWord(word: string): unknown {
+  try {
+    return JSON.parse(word)
+  } catch {
+    // The caller knows where it stands.
+  }
+}
 
 /** Reads valid JSON and nothing else, for a bundle that can do without the repairs. */
 export class StrictReader implements Reader {
@@ -59,7 +68,7 @@ export class StrictReader implements Reader {
     const structure = this.#structure
     if (this.#inside === 'word' && this.#faultAt === undefined) {
       const word = this.#token.value
-      const value = jsonWord(word)
+      const value = parseWord(word)
       // More digits could have followed a number, unless it is the whole text.
       const isWhole = value !== undefined && (typeof value !== 'number' || !structure.kind)
       if (isWhole || !UNFINISHED_WORD.test(word)) this.#finishWord()
@@ -120,7 +129,7 @@ export class StrictReader implements Reader {
 
   #word(): boolean {
     const char = this.#text[this.#at] as string
-    if (isWordCode(char.charCodeAt(0))) {
+    if (/[\w.+-]/.test(char)) {
       this.#token.append(char)
       this.#at++
       return true
@@ -131,7 +140,7 @@ export class StrictReader implements Reader {
 
   #finishWord(): boolean {
     const word = this.#token.take()
-    const value = jsonWord(word)
+    const value = parseWord(word)
     const end = this.#offset + this.#at
     if (value === undefined) return this.#fail(end - word.length)
     this.#inside = undefined

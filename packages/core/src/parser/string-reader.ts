@@ -94,7 +94,7 @@ export class StringReader {
       if (code === BACKSLASH) {
         if (at + 1 === length) return false
         const letter = text.charCodeAt(at + 1)
-        if (this.#isEscaped && letter === QUOTE) return this.#close(2)
+        if (letter === QUOTE && this.#isEscaped) return this.#close(2)
         if (!this.#escape(letter)) return false
       } else if (code < 32) {
         this.#repairs.add('control-character', cursor.offset)
@@ -126,13 +126,11 @@ export class StringReader {
 
   /** Reads the escape whose letter is `code`, or returns false to wait for more text. */
   #escape(code: number): boolean {
-    if (this.#isEscaped && code === BACKSLASH) return this.#doubledEscape()
-    const decoded = code === BACKTICK && code === this.#quote ? '`' : ESCAPES[code]
+    const decoded = ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (!decoded || (isSuspect && code !== BACKTICK)) return this.#rareEscape()
-    if (this.#half) this.#emit(decoded, 0)
-    else this.text.append(decoded)
+    if (!decoded || isSuspect || this.#half || this.#isEscaped) return this.#rareEscape(code)
+    this.text.append(decoded)
     this.#cursor.at += 2
     return true
   }
@@ -148,9 +146,10 @@ export class StringReader {
     return true
   }
 
-  #rareEscape(): boolean {
+  #rareEscape(code: number): boolean {
+    if (this.#isEscaped && code === BACKSLASH) return this.#doubledEscape()
     this.#escapes ??= new EscapeJudge(this.#cursor, this.text, this.#repairs)
-    const read = this.#escapes.read(this.#quote !== QUOTE)
+    const read = this.#escapes.read(code === this.#quote)
     if (read) this.#emit(...read)
     return !!read
   }

@@ -1,5 +1,5 @@
 import type { StreamError } from '../errors/stream-error.ts'
-import type { Span } from '../finder/mending-reader.ts'
+import { offsetOf, type Span, spanOf } from '../finder/span.ts'
 import type { PartHead, PartWriter } from '../readers/listener.ts'
 import { Feed } from '../stream/feed.ts'
 import { FullReader } from '../stream/full-reader.ts'
@@ -97,7 +97,7 @@ export class AnswerCutter {
     } catch {
       // The answer's own reader meets the same limit, and reports it.
     }
-    const { span } = this.#finder
+    const span = spanOf(this.#finder)
     this.#lay(span && hasCalls && this.#isInSentence(span) ? undefined : span, this.#length)
   }
 
@@ -106,7 +106,7 @@ export class AnswerCutter {
   }
 
   get #liveSpan(): Span | undefined {
-    return this.#finder.hasJson ? this.#finder.span : undefined
+    return this.#finder.hasJson ? spanOf(this.#finder) : undefined
   }
 
   #newScout(): Feed {
@@ -130,7 +130,8 @@ export class AnswerCutter {
   #layLive(): void {
     if (this.#revisions > MOST_REVISIONS) return
     const span = this.#liveSpan
-    const { offset, span: weak } = this.#finder
+    const offset = offsetOf(this.#finder)
+    const weak = spanOf(this.#finder)
     const isInside = span && span.end === undefined
     const isUndecided = !span && weak && weak.end === undefined && offset - weak.start < PATIENCE
     const read = isUndecided ? weak.start : offset
