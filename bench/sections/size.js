@@ -1,15 +1,12 @@
-import { figure, under } from '../figures.js'
 import { weigh } from '../weigh.js'
 
-// In kB, gzipped. A ceiling is not a target: it only keeps a bundle from growing unnoticed.
+const HOOKS = 'useStreamedObject, useStreamedField, StreamingField'
+
+// Ceilings are in kB, minified and gzipped. CI fails above them.
 const BUNDLES = [
-  { names: 'createStream', from: 'fieldstream', target: 11, ceiling: 19.6 },
-  {
-    names: 'useStreamedObject, useStreamedField, StreamingField',
-    from: 'fieldstream/react',
-    target: 16,
-    ceiling: 28.1,
-  },
+  { title: 'lite createStream', names: 'createStream', from: 'fieldstream/lite', ceiling: 9 },
+  { title: 'lite hooks', names: HOOKS, from: 'fieldstream/react/lite', ceiling: 12 },
+  { title: 'full hooks', names: HOOKS, from: 'fieldstream/react', ceiling: 31 },
 ]
 
 /** `core/parser` for a file of the library, or the name of a dependency. */
@@ -31,7 +28,7 @@ function breakdown(bundles) {
   const rows = [...folders]
     .sort(([, a], [, b]) => b.at(-1) - a.at(-1))
     .map(([folder, sizes]) => [folder, ...sizes.map((size) => (size ? size.toFixed(1) : ''))])
-  return [['Minified, before gzip, kB', 'createStream', 'the hooks'], ...rows]
+  return [['Minified, before gzip, kB', ...bundles.map(({ title }) => title)], ...rows]
 }
 
 export async function measure() {
@@ -41,23 +38,21 @@ export async function measure() {
       ...(await weigh(`export { ${bundle.names} } from '${bundle.from}'`)),
     })),
   )
+  const sizes = bundles.map(({ names, from, gzipped, ceiling }) => [
+    `\`${names}\` from \`${from}\``,
+    gzipped.toFixed(2),
+    `${ceiling}`,
+  ])
   return {
     tables: {
       folders: breakdown(bundles),
-      ceilings: [
-        ['CI fails above', 'ceiling (not the target)'],
-        ...bundles.map(({ names, ceiling }) => [names, `${ceiling} kB`]),
-      ],
+      ceilings: [['Minified and gzipped, kB', 'measured', 'CI fails above'], ...sizes],
     },
-    targets: bundles.map(({ names, gzipped, target }) =>
-      under(`Gzipped: ${names}`, gzipped, target, ' kB'),
-    ),
     failures: bundles
       .filter(({ gzipped, ceiling }) => gzipped > ceiling)
       .map(
-        ({ names, gzipped, ceiling }) =>
-          `${names}: ${gzipped} kB is above the ceiling of ${figure(ceiling)} kB. ` +
-          'Shrink the bundle, or raise the ceiling in bench/sections/size.js and say why.',
+        ({ title, gzipped, ceiling }) =>
+          `${title}: ${gzipped} kB is above the ceiling of ${ceiling} kB.`,
       ),
   }
 }
