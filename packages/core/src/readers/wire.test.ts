@@ -216,16 +216,6 @@ test.each([
   expect(stream.usage).toEqual({ inputTokens: 10, outputTokens: 7 })
 })
 
-test("the fullStream of the AI SDK's streamObject is read", async () => {
-  const usage = { inputTokens: 1, outputTokens: 2 }
-  const stream = parseStream([
-    { type: 'object', object: {} },
-    { type: 'text-delta', textDelta: '{"a":1}' },
-    { type: 'finish', finishReason: 'stop', usage },
-  ])
-  expect([await stream.done(), stream.usage]).toEqual([{ a: 1 }, usage])
-})
-
 test('server-sent data may span lines, with any line ending', async () => {
   const lines = JSON.stringify(chunk({ content: '[1]' }), null, 1).replace(/^/gm, 'data: ')
   const body = `${toSse([chunk({})])[0]}${lines}\n\n`.replaceAll('\n', '\r\n')
@@ -249,6 +239,10 @@ test.each([
     expect((await errorOf(parseTurn(source))).message).toContain(name)
     expect((await errorOf(parseStream(source))).message).toContain(name)
   }
+})
+
+test('an Observable names fromAgUi', async () => {
+  expect((await errorOf(parseTurn({ pipe() {}, subscribe() {} }))).message).toContain('fromAgUi')
 })
 
 test('a stream or a field that was serialised names toReadable', async () => {

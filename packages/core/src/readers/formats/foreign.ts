@@ -21,7 +21,11 @@ function adviceFor(event: object): string | undefined {
   // Both ends are enough, and bound the patterns' time.
   const ends = json.slice(0, 999) + json.slice(999).slice(-999)
   if (SERIALISED.test(ends)) return 'To send a stream from a server, pass toReadable(stream).'
-  const name = Object.entries(ADAPTERS).find(([, mark]) => mark.test(ends))?.[0]
+  // AG-UI's client gives an Observable, which is not iterable and so comes here as one event.
+  const isObservable = typeof Object(event).pipe === 'function' && 'subscribe' in event
+  const name = isObservable
+    ? 'AgUi'
+    : Object.entries(ADAPTERS).find(([, mark]) => mark.test(ends))?.[0]
   return name && `Wrap these events in from${name}(), from fieldstream/sources.`
 }
 
