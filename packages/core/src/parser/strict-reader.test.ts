@@ -69,7 +69,7 @@ test.each([
 ])('%j gets an error that names both mends', (text) => {
   const { code, message } = play([text]).error
   expect(code).toBe('syntax')
-  expect(message).toMatch(/line 1, column \d+.*from `fieldstream`.*clean: true/)
+  expect(message).toMatch(/line 1, column \d+.*the full import.*clean: true/)
 })
 
 test.each([
