@@ -38,6 +38,8 @@ export interface Dialect {
   newStep(listener: ReplyListener): Step
   /** What to do about a model that was cut off for this reason. */
   adviceFor(reason: string): string
+  /** Makes a faster way to parse one reply's server-sent events. */
+  readonly newParser?: () => (text: string) => unknown
   readonly wholeReplies?: WholeReplies
   readonly readParts?: ReadParts
 }

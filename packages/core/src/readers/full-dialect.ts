@@ -2,6 +2,7 @@ import type { Dialect } from './dialect.ts'
 import { foreign } from './formats/foreign.ts'
 import { FORMATS } from './formats/index.ts'
 import { wholeMessage, wholeResponse } from './formats/whole-replies.ts'
+import { parseLikeTheLast } from './framing/like-the-last.ts'
 import { opensLikeReply, watchForWholeReply } from './framing/whole-reply.ts'
 import { MendingStep } from './mending-step.ts'
 import { readParts } from './relay-parts.ts'
@@ -22,6 +23,7 @@ export function fullDialect(): Dialect {
     adviceFor: (reason) =>
       ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Retry, or ask for less.',
     wholeReplies: { opens: opensLikeReply, watch: watchForWholeReply },
+    newParser: parseLikeTheLast,
     readParts,
   }
 }

@@ -22,6 +22,10 @@ export function createDecoder(onText: (text: string) => void, charset = 'utf-8')
   // A decoder that throws loses its place. The second one, a chunk behind, finds the exact byte.
   let ahead: TextDecoder | undefined
   let behind: TextDecoder
+  /** For a chunk of UTF-8 that stands alone. It saves about a sixth of the time for events in Node. */
+  const alone = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+  /** The bytes so far are UTF-8, and end between characters. */
+  let isBetween = false
   let held: number[] = []
   let label = charset
 
@@ -33,7 +37,10 @@ export function createDecoder(onText: (text: string) => void, charset = 'utf-8')
   }
 
   function decode(bytes: Uint8Array): string {
+    const wasBetween = isBetween
+    isBetween = behind.encoding === 'utf-8' && (bytes.at(-1) as number) < 0x80
     try {
+      if (wasBetween && isBetween) return alone.decode(bytes)
       ahead?.decode(bytes, MORE)
     } catch (error) {
       for (let i = 0; i < bytes.length; i++) onText(behind.decode(bytes.subarray(i, i + 1), MORE))

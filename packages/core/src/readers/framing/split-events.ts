@@ -22,7 +22,12 @@ export interface Intake {
  * Cuts server-sent events, or lines of JSON, into events. A `data` line that is a whole JSON value
  * is an event at once, since some servers send no blank lines.
  */
-export function splitEvents(intake: Intake, maxLength: number, isNdjson?: boolean): Unframer {
+export function splitEvents(
+  intake: Intake,
+  maxLength: number,
+  isNdjson?: boolean,
+  parse = parseOrKeep,
+): Unframer {
   let line = ''
   let name: string | undefined
   /** Data that is not JSON so far. */
@@ -47,7 +52,7 @@ export function splitEvents(intake: Intake, maxLength: number, isNdjson?: boolea
     // A line goes on from the last only where JSON could.
     if (data && (data[0] !== '{' || (value[0] === '{' && !/[[,:]\s*$/.test(data.slice(-9)))))
       flush()
-    const event = data ? value : parseOrKeep(value)
+    const event = data ? value : parse(value)
     if (event !== value || value === '[DONE]') dispatch(event)
     else data += data ? `\n${value}` : value
   }

@@ -16,7 +16,7 @@ export function createUnframer(
   intake: Intake,
   contentType: string,
   maxLength: number,
-  { formats, wholeReplies }: Dialect,
+  { formats, wholeReplies, newParser }: Dialect,
 ): Unframer {
   const sniff = createSniffer(formats, contentType)
   let framing: Framing | undefined
@@ -41,7 +41,7 @@ export function createUnframer(
     } else {
       // Events with their members in an unusual order can have passed for plain text.
       intake.retract()
-      decided = splitEvents(intake, maxLength, framing === 'ndjson')
+      decided = splitEvents(intake, maxLength, framing === 'ndjson', newParser?.())
       decided.write((passed + text).trimStart())
     }
   }
