@@ -1,3 +1,4 @@
+import { parseHookStream } from '@fieldstream/core'
 import { createTurn, parseStream, parseToolCalls, parseTurn } from 'fieldstream'
 import * as entry from 'fieldstream/sources'
 import { describe, expect, test, vi } from 'vitest'
@@ -19,6 +20,7 @@ import {
 } from './testing/script.ts'
 
 const sources = { ...entry }
+const PARSERS = Object.entries({ parseStream, parseHookStream })
 const inTurn = (model) => (steps) => steps.flatMap(model)
 
 function asMistralSdk({ choices: [choice], usage }) {
@@ -77,11 +79,11 @@ describe.each(Object.entries(FORMATS))('%s', (name, [eventsOf, errorEvent]) => {
     expect(await readTurn(from(carry(looking)))).toEqual(LOOKED)
   })
 
-  test('serves parseStream', async () => {
-    expect(await parseStream(from(eventsOf([ANSWERING])), { schema }).done()).toEqual({
+  test.each(PARSERS)('serves %s', async (_name, parse) => {
+    expect(await parse(from(eventsOf([ANSWERING])), { schema }).done()).toEqual({
       warmer: 'Rome',
     })
-    expect(await parseStream(from(looking), { tool: 'weather' }).done()).toEqual({ city: 'Rome' })
+    expect(await parse(from(looking), { tool: 'weather' }).done()).toEqual({ city: 'Rome' })
   })
 
   test('serves parseToolCalls', async () => {
@@ -178,8 +180,8 @@ describe.each(['fromAgUi', 'fromClaudeAgent', 'fromOpenAIAgents', 'fromLangChain
       expect(await readTurn(run([LOOKING, ANSWERING]), { schema })).toEqual(answered())
     })
 
-    test("the answer is the last step's", async () => {
-      expect(await parseStream(run([draft, ANSWERING]), { schema }).done()).toEqual({
+    test.each(PARSERS)("the answer is the last step's, for %s", async (_name, parse) => {
+      expect(await parse(run([draft, ANSWERING]), { schema }).done()).toEqual({
         warmer: 'Rome',
       })
     })
