@@ -1,6 +1,6 @@
 import type { createStream as FullCreateStream } from './create-stream.ts'
 import type { createTurn as FullCreateTurn } from './create-turn.ts'
-import { follow } from './follow.ts'
+import { followText } from './follow-text.ts'
 import { createLiteFeed, LITE_STREAM_KIT, LITE_TURN_KIT } from './lite-kit.ts'
 import type { parseStream as FullParseStream } from './parse-stream.ts'
 import { type parseToolCalls as FullParseToolCalls, readToolCalls } from './parse-tool-calls.ts'
@@ -13,10 +13,10 @@ import { withWriter } from './writer.ts'
 export const createStream: typeof FullCreateStream = (options) =>
   withWriter(createLiteFeed(options)) as never
 
-/** Reads valid JSON from `source`, as plain text or from the relay. */
+/** Reads valid JSON from `source`, as plain text or from a stream's relay. */
 export const parseStream: typeof FullParseStream = (source, options) => {
   const feed = createLiteFeed(options)
-  follow(LITE_STREAM_KIT, source, feed, options)
+  followText(source, feed, options)
   return feed.stream as never
 }
 

@@ -1,6 +1,6 @@
 import { StrictReader } from '../parser/strict-reader.ts'
 import { liteWire } from '../readers/lite-wire.ts'
-import { readSource } from '../readers/read-source.ts'
+import { readSource, type Wire } from '../readers/read-source.ts'
 import { readParts } from '../readers/relay-parts.ts'
 import { Feed } from '../stream/feed.ts'
 import type { StreamOptions } from '../stream/stream.ts'
@@ -11,15 +11,17 @@ import type { StreamKit, TurnKit } from './kit.ts'
 export const createLiteFeed = (options?: StreamOptions): Feed =>
   new Feed((reading) => new StrictReader(reading), options)
 
+const turnWire = (): Wire => ({ ...liteWire, readParts })
+
 /** Reads valid JSON, as plain text or from the relay. */
 export const LITE_STREAM_KIT: StreamKit = {
   createFeed: createLiteFeed,
-  read: (source, listener, limits) => readSource(source, listener, limits.length, liteWire),
+  read: (source, listener, limits) => readSource(source, listener, limits.length, turnWire()),
 }
 
 /** Reads a turn from the relay, a record or plain text. */
 export const LITE_TURN_KIT: TurnKit = {
   createFeed: createLiteFeed,
-  wire: () => ({ ...liteWire, readParts }),
+  wire: turnWire,
   message: plainMessage,
 }
