@@ -1,10 +1,11 @@
 import { render, screen } from '@testing-library/react'
-import { createStream } from 'fieldstream'
+import { createStream, createTurn, type TextPart } from 'fieldstream'
 import { type ComponentProps, createRef, type ReactNode, StrictMode } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { finish, frame, until, write } from '../testing/frames.ts'
+import { StreamingTurn } from '../turn/streaming-turn.tsx'
 import { StreamingMarkdown } from './streaming-markdown.tsx'
 
 const schema = z.object({ body: z.string() })
@@ -52,6 +53,27 @@ test('keeps what arrived when it is cut off, unless it has a fallback', async ()
   expect(root().innerHTML).toBe('<p><strong>Half</strong></p>')
   rerender(<StreamingMarkdown from={body} fallback={({ value }) => `Lost ${value}`} />)
   expect(root().innerHTML).toBe('Lost **Half')
+})
+
+test("draws a turn's text parts, whose ends are not the answer's", async () => {
+  const Prose = ({ part }: { part: TextPart }) => <StreamingMarkdown from={part.text} />
+  const said = () => document.querySelector('[aria-live]')?.textContent
+  const turn = createTurn()
+  render(<StreamingTurn from={turn} text={Prose} />)
+  const { readable, writable } = new TransformStream<string>()
+  const model = writable.getWriter()
+  const step = turn.read(readable)
+  await frame(() => model.write('[Docs](/a) say `{"a": 1}` is **fi'))
+  await until(() => expect(root().textContent).toBe('Docs say {"a": 1} is fi'))
+  await frame(() => model.write('ne**').then(() => model.close()))
+  await step
+  await until(() => expect(root().dataset.status).toBe('complete'))
+  expect(root().innerHTML).toBe(
+    '<p><a href="/a">Docs</a> say <code>{"a": 1}</code> is <strong>fine</strong></p>',
+  )
+  expect(said()).toBe('')
+  await frame(() => turn.end())
+  expect(said()).toBe('Answer finished.')
 })
 
 test('lets a burst out evenly with `smooth`', async () => {

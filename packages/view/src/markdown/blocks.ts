@@ -96,7 +96,8 @@ export class BlockBuilder {
   #code({ text, lang, codeBlockStyle, isOpen }: Tokens.Code & Leaf): MarkdownElement {
     // marked leaves the last newline on some indented code, and on no fenced code.
     const end = !text || (codeBlockStyle && text.endsWith('\n')) ? '' : '\n'
-    const language = decodeEntities(lang?.split(/\s/)[0] ?? '') || undefined
+    // Decoded first, or `a&#32;b` would let the model name a class of its own.
+    const language = decodeEntities(lang ?? '').split(/\s/)[0] || undefined
     const lines = element('lines', [text + end], { language, isOpen })
     const code = element('code', [lines], { className: language && `language-${language}` })
     // It scrolls sideways, so the keyboard must reach it.

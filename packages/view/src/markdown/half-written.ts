@@ -33,7 +33,7 @@ export function hideUndefinedReferences(text: string): string {
 const MARK =
   /\\.|(`+)(.*?)(?:(?<!`)\1(?!`)|($))|https?:\/\/[^\s*\]`]+|\*+|_+|~~+|!?\[|\](?:\((?:[^()]|\([^()]*\))*\))?/gs
 /** What follows a link's text while its URL or label is being written, or may yet begin. */
-const OPEN_TARGET = /^(?:\((?:\S*(?:\s+(?:["'(].*)?)?|<[^>]*>?)|\[[^\]]*)?$/s
+const OPEN_TARGET = /^(?:\( ?(?:\S*(?:\s+(?:["'(].*)?)?|<[^>]*>?)|\[[^\]]*)?$/s
 /** The start of a mark, an escape or an entity. */
 const OPEN_MARK = /(?<!\\)(?:[*_~]{1,9}|\\|&#?\w{0,31}|<)$/
 /** No mark that opens further back than this is looked for. */
@@ -70,6 +70,8 @@ export function closeMarks(text: string): string {
   /** For each open emphasis, outermost first, the marks that it still needs. */
   const open: string[] = []
   const brackets: number[] = []
+  /** A star within a word, as in 2*3, is text until another one pairs with it. */
+  let hasLoneStar = false
   const close = (body: string): string => body.trimEnd() + open.reverse().join('')
   /** An image shows nothing, and a link its text. */
   const withoutLink = (start: number, end?: number): string =>
@@ -92,9 +94,14 @@ export function closeMarks(text: string): string {
       if (isOpenLink && (rest[0] === '(' || !followsWord(start))) return withoutLink(start, index)
     } else if (/^[*_~]/.test(mark) && index < body.length) {
       const after = rest.charAt(0)
-      // As in snake_case and 2*3.
-      if (isWord(before) && isWord(after) && (mark[0] === '_' || (mark === '*' && !open.length)))
+      const isInWord = isWord(before) && isWord(after)
+      // As in snake_case.
+      if (isInWord && mark[0] === '_') continue
+      const mayClose = open.at(-1) === '*' || open.at(-1) === '***'
+      if (mark === '*' && !mayClose && (isInWord || (hasLoneStar && flanks(before, after)))) {
+        hasLoneStar = !hasLoneStar
         continue
+      }
       let left = mark
       while (left && flanks(before, after) && open.at(-1)?.[0] === mark[0]) {
         const opener = open.pop() as string

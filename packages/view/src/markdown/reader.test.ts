@@ -30,6 +30,7 @@ test.each([
     '&copy; &#38;lt; &#0; &nope; `&lt;`',
     '<p>© &amp;lt; \uFFFD &amp;nope; <code>&amp;lt;</code></p>',
   ],
+  ['```js&#32;hidden\na\n```', '<pre><code class="language-js">a\n</code></pre>'],
   ['[constructor] &constructor;', '<p>[constructor] &amp;constructor;</p>'],
 ])('reads %j', (text, expected) => {
   expect(html(text)).toBe(expected)

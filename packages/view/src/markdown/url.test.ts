@@ -11,6 +11,8 @@ test.each([
   '[a](&#1;javascript:go())',
   '[a](&#x6A;avascript&colon;go())',
   '[a](javascript\\:go())',
+  '[a](\u200Bjavascript:go())',
+  '[a](blob:https://a.example/x)',
   '[a](data:text/html,x)',
   '[a](file:///x)',
   '[a]\n\n[a]: vbscript:go',
