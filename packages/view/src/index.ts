@@ -14,6 +14,7 @@ export {
   withEdit,
   withItemAdded,
   withItemRemoved,
+  withoutRemovals,
   withVerdicts,
 } from './form/draft.ts'
 export { isTuple, layoutOf, partAt } from './form/layout.ts'

@@ -5,7 +5,8 @@ import { useWording } from './wording.tsx'
 
 /**
  * Tells a screen reader, politely and once, that an answer has finished, failed or been stopped.
- * Every component but `StreamingField` calls it, so only a page with none of those needs to.
+ * Every component but `StreamingField` calls it. Call it yourself on a page with none of those, and
+ * with a turn whose parts you draw without `StreamingTurn`.
  *
  * @param from A turn, a stream, or any field of one.
  */

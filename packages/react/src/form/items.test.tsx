@@ -10,6 +10,7 @@ import { finish, write } from '../testing/frames.ts'
 const button = (name: string) => screen.getByRole('button', { name })
 const press = (name: string) => fireEvent.click(button(name))
 const values = () => screen.queryAllByRole('textbox').map((input) => input.value)
+const names = () => [...document.querySelectorAll('[name]')].map((input) => input.name)
 const refused = () => [...document.querySelectorAll('[aria-invalid]')].map((input) => input.name)
 
 describe.each([false, true])('with placeholders: %s', (placeholders) => {
@@ -94,18 +95,60 @@ describe.each([false, true])('with placeholders: %s', (placeholders) => {
     },
   )
 
-  test('an added item of a union takes the branch that the person chooses', async () => {
-    const link = z.strictObject({ kind: z.literal('link'), href: z.string() })
-    const note = z.strictObject({ kind: z.literal('note'), isPinned: z.boolean() })
+  test('an added item of a union has the members of the branch that the person chooses', async () => {
+    const link = z.object({ kind: z.literal('link'), href: z.string() })
+    const note = z.strictObject({
+      kind: z.literal('note'),
+      isPinned: z.boolean(),
+      marks: z.array(z.string()),
+    })
     const { stream, submitted } = setUp(z.array(z.discriminatedUnion('kind', [link, note])))
     await finish(stream, '{"tags":[]}')
     press('Add: Tags')
+    expect(names()).toEqual(['tags.0.kind'])
+    await submit()
+    expect(refused()).toEqual(['tags.0.kind'])
     enter('Kind', 'link')
+    expect(names()).toEqual(['tags.0.kind', 'tags.0.href'])
     await submit()
     expect(refused()).toEqual(['tags.0.href'])
     enter('Href', '/home')
+    enter('Kind', 'note')
+    expect(names()).toEqual(['tags.0.kind', 'tags.0.isPinned'])
     await submit()
-    expect(submitted()).toEqual([[{ kind: 'link', href: '/home' }]])
+    enter('Kind', 'link')
+    await submit()
+    expect(submitted()).toEqual([
+      [{ kind: 'note', isPinned: false, marks: [] }],
+      [{ kind: 'link', href: '/home' }],
+    ])
+  })
+
+  test('an added item of a union that no choice narrows offers every member', async () => {
+    const size = z.enum(['small', 'large'])
+    const branches = [z.object({ size, href: z.string() }), z.object({ size, text: z.string() })]
+    const { stream, submitted } = setUp(z.array(z.union(branches)))
+    await finish(stream, '{"tags":[]}')
+    press('Add: Tags')
+    enter('Size', 'small')
+    enter('Text', 'mine')
+    await submit()
+    expect(submitted()).toEqual([[{ size: 'small', text: 'mine' }]])
+  })
+
+  test("a removal does not hide a later answer's item, or its issues", async () => {
+    const schema = z.object({ tags: z.array(z.string().min(2)) })
+    const first = createStream({ schema, placeholders })
+    const { rerender } = render(<StreamingForm from={first} />)
+    await finish(first, '{"tags":["aa","bb"]}')
+    enter('Tags 2', 'BB')
+    press('Add: Tags')
+    enter('Tags 3', 'mine')
+    press('Remove: Tags 1')
+    const second = createStream({ schema, placeholders })
+    rerender(<StreamingForm from={second} />)
+    await finish(second, '{"tags":["x","yy","zz"]}')
+    expect([values(), refused()]).toEqual([['x', 'BB', 'zz', 'mine'], ['tags.0']])
   })
 
   test('an item that is added and removed leaves no trace', async () => {

@@ -5,6 +5,7 @@ import {
   statusStore,
   UNTOUCHED,
   validateDraft,
+  withoutRemovals,
   withVerdicts,
 } from '@fieldstream/view'
 import { type AnyField, describeField, type Field, type FieldAt, type PathInput } from 'fieldstream'
@@ -61,6 +62,11 @@ function FormElement(
   const field = fieldAt(from, path)
   const { status } = useStore(statusStore(field))
   const [draft, setDraft] = useState(UNTOUCHED)
+  const [draftedOn, setDraftedOn] = useState(field)
+  if (draftedOn !== field) {
+    setDraftedOn(field)
+    setDraft(withoutRemovals)
+  }
   const wording = useWording()
   const { stillWriting = 'This is still being written.' } = wording
   useAnnouncement(field)

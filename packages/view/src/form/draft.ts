@@ -82,6 +82,17 @@ export function withItemRemoved(draft: Draft, path: Path, key: string): Draft {
   )
 }
 
+/** `draft` for a later answer, which has other items at the indexes of those that were removed. */
+export function withoutRemovals(draft: Draft): Draft {
+  let result = draft
+  for (const [key, child] of draft.children ?? []) {
+    if (child.item === 'added') continue
+    const kept = child.item === 'removed' ? undefined : withoutRemovals(child)
+    if (kept !== child) result = withChild(result, key, kept)
+  }
+  return result
+}
+
 /** `draft` with the `issues` of a submit filed under their fields, in place of earlier ones. */
 export function withVerdicts(draft: Draft, field: Field, issues: readonly Issue[]): Draft {
   const depth = field.path.length

@@ -2,6 +2,7 @@ import { describeField, type Field } from 'fieldstream'
 import { rowOf } from '../describe/rows.ts'
 import { fieldAt, idleFields } from '../store/field-state.ts'
 import { indexes, type Kind, keysOf, kindOf } from '../store/outline.ts'
+import { chosenBranch } from './branch.ts'
 import { type Draft, draftAt } from './draft.ts'
 
 /** Whether a field is one control or a group, and the keys of a group's parts. */
@@ -59,8 +60,8 @@ export function layoutOf(
     kind = wanted.every((key) => /^\d+$/.test(key)) ? 'array' : 'object'
   }
   if (kind === 'scalar') return { kind, keys: [] }
-  if (kind === 'object') return { kind, keys: [...new Set([...own.keys, ...wanted])] }
-  return { kind, keys: itemKeys(field, draft, own.keys.length, wanted) }
+  if (kind === 'array') return { kind, keys: itemKeys(field, draft, own.keys.length, wanted) }
+  return { kind, keys: [...new Set(chosenBranch(field, draft)?.keys ?? [...own.keys, ...wanted])] }
 }
 
 /** One member or item of a group: its field and its draft. No model will fill an added item. */

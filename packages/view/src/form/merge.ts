@@ -2,6 +2,7 @@ import { describeField, type Field } from 'fieldstream'
 import { issuesIn } from '../describe/issues.ts'
 import { idleFields } from '../store/field-state.ts'
 import { holdsItself } from '../store/outline.ts'
+import { chosenBranch } from './branch.ts'
 import type { Draft } from './draft.ts'
 import { layoutOf, partAt } from './layout.ts'
 
@@ -19,9 +20,9 @@ function hasFailed(field: Field): boolean {
 }
 
 /** What an emptied control or group gives. */
-export function blankOf(field: Field): unknown {
-  const { type, keys, optional, nullable } = describeField(field)
-  if (optional) return undefined
+export function blankOf(field: Field, isOptional = describeField(field).optional): unknown {
+  const { type, keys, nullable } = describeField(field)
+  if (isOptional) return undefined
   if (nullable) return null
   if (type === 'boolean') return false
   return type === 'array' ? [] : type === 'object' && !keys.length ? {} : undefined
@@ -34,23 +35,30 @@ export function mayBeLeftBlank(field: Field, { isEdited, verdict }: Draft): bool
   return !!type && (optional || blankOf(field) !== undefined) && hasFailed(field) && !field.size
 }
 
-/** What the form shows, as JSON: the model's values with the person's on top. */
-export function merge(field: Field, draft: Draft): unknown {
+/**
+ * What the form shows, as JSON: the model's values with the person's on top. `isRequired` is for a
+ * member that only the branch of their choice requires.
+ */
+export function merge(field: Field, draft: Draft, isRequired = false): unknown {
   if (draft.edit) return draft.edit.value
   const { size, value } = field
   if (!draft.isEdited) {
     if (value === null || (!size && issuesIn(field, field.issues).length)) return value
     const { keys, optional, nullable } = describeField(field)
-    if (isBlank(field) && (optional || nullable || !keys.length || holdsItself(field))) {
+    const isOptional = optional && !isRequired
+    if (isBlank(field) && (isOptional || nullable || !keys.length || holdsItself(field))) {
       // Where the model owed a value, a blank would pass for its answer.
-      return hasFailed(field) ? undefined : blankOf(field)
+      return hasFailed(field) ? undefined : blankOf(field, isOptional)
     }
   }
   const { kind, keys } = layoutOf(field, draft)
   // A switch that has just been added shows as off.
   if (kind === 'scalar')
     return draft.item && describeField(field).type === 'boolean' ? false : value
-  const entries = keys.map((key) => [key, merge(...partAt(field, draft, key))] as const)
+  const required = chosenBranch(field, draft)?.required
+  const entries = keys.map(
+    (key) => [key, merge(...partAt(field, draft, key), required?.includes(key))] as const,
+  )
   if (kind === 'array') return entries.map(([, item]) => item)
   return Object.fromEntries(entries.filter(([, member]) => member !== undefined))
 }
