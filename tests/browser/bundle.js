@@ -7,9 +7,11 @@ const HTML = `<!doctype html><html lang="en"><meta charset="utf-8"><title>Test</
 <style>html { background: Canvas }</style><link rel="stylesheet" href="/app.css">
 <main></main><script type="module" src="/app.js"></script></html>`
 
-/** Serves a page that runs the TSX `contents`, until the test ends. `api` answers `/api/…`. */
-export async function serveApp(contents, api) {
-  const { outputFiles } = await build({
+/** By their source, since most of a file's tests open the same page. */
+const bundles = new Map()
+
+function bundle(contents) {
+  return build({
     stdin: { contents, loader: 'tsx', resolveDir: inRepository('tests/browser') },
     alias: {
       fieldstream: inRepository('packages/core/src/index.ts'),
@@ -23,6 +25,12 @@ export async function serveApp(contents, api) {
     outfile: 'app.js',
     write: false,
   })
+}
+
+/** Serves a page that runs the TSX `contents`, until the test ends. `api` answers `/api/…`. */
+export async function serveApp(contents, api) {
+  if (!bundles.has(contents)) bundles.set(contents, bundle(contents))
+  const { outputFiles } = await bundles.get(contents)
   const { url, close } = await serve((request, response) => {
     if (request.url.startsWith('/api/')) return api(request, response)
     const [, extension] = request.url.split('.')

@@ -3,65 +3,73 @@ import { EXHIBITS, openGallery, products } from './gallery.js'
 import { expectText, frames, press, seriousFaults } from './tab.js'
 
 const at = (width) => ({ viewport: { width, height: 900 } })
-const overflow = (page) => page.evaluate(() => document.documentElement.scrollWidth - innerWidth)
 
-test.each([
-  ['light', 390],
-  ['dark', 1280],
-])('%s at %i px: no component has a fault or overflows, open or cut off', async (scheme, width) => {
-  const { page, show, write, end } = await openGallery({ colorScheme: scheme, ...at(width) })
-  for (const [name, props, text] of EXHIBITS) {
-    await show(name, props)
-    for (const step of [() => write(text), end]) {
-      await step()
-      const found = [await seriousFaults(page), await overflow(page)]
-      expect(found, `${name} ${JSON.stringify(props)}`).toEqual([[], 0])
+/** The names of the exhibits that are wider than the page has room for. */
+const overflowing = (page) =>
+  page.$$eval('section', (all) =>
+    all.filter((it) => it.scrollWidth > it.clientWidth).map((it) => it.title),
+  )
+
+test('no component has a fault or overflows: open or cut off, light or dark, narrow or wide', async () => {
+  const { page, show, write, end } = await openGallery()
+  await show(...EXHIBITS)
+  const steps = { open: () => write(...EXHIBITS.map(([, , text]) => text)), 'cut off': end }
+  for (const [state, step] of Object.entries(steps)) {
+    await step()
+    for (const width of [390, 1280]) {
+      await page.setViewportSize(at(width).viewport)
+      expect(await overflowing(page), `${state} at ${width} px`).toEqual([])
+      for (const colorScheme of ['light', 'dark']) {
+        await page.emulateMedia({ colorScheme })
+        expect(await seriousFaults(page), `${state}, ${colorScheme} at ${width} px`).toEqual([])
+      }
     }
   }
 })
 
-describe.each([390, 1280])('at %i px', (width) => {
+test('a table holds still as it fills, which it would not with automatic layout', async () => {
+  const { page, show } = await openGallery()
   /** The sum of all layout shifts while the table fills, which is no less than its CLS. */
   async function shiftOfTable(props) {
-    const { page, show } = await openGallery(at(width))
-    await show('table', props)
+    await show(['table', props])
     await frames(page)
     return page.evaluate(async (text) => {
       let sum = 0
-      new PerformanceObserver((list) => {
+      const observer = new PerformanceObserver((list) => {
         for (const { value } of list.getEntries()) sum += value
-      }).observe({ type: 'layout-shift' })
+      })
+      observer.observe({ type: 'layout-shift' })
       for (let start = 0; start < text.length + 30; start += 10) {
-        stream.write(text.slice(start, start + 10))
+        streams[0].write(text.slice(start, start + 10))
         await new Promise(requestAnimationFrame)
       }
+      observer.disconnect()
       return sum
     }, products(12))
   }
 
-  test.each([false, true])('a table holds still as it fills (long: %s)', async (long) => {
-    expect(await shiftOfTable({ long })).toBeLessThan(0.05)
-  })
-
-  test("with the browser's own table layout, it would not", async () => {
+  for (const width of [390, 1280]) {
+    await page.setViewportSize(at(width).viewport)
+    expect(await shiftOfTable({}), `at ${width} px`).toBeLessThan(0.05)
+    expect(await shiftOfTable({ long: true }), `long, at ${width} px`).toBeLessThan(0.05)
     expect(await shiftOfTable({ style: { tableLayout: 'auto' } })).toBeGreaterThan(0.05)
-  })
+  }
 })
 
-test.each([false, true])('columns take their width, in every row (long: %s)', async (long) => {
+test('columns take their width in every row, with `long` or without', async () => {
   const { page, show, write } = await openGallery(at(816))
   const columns = ['name', { path: 'price', width: 100 }, { path: 'note', width: '50%' }]
-  await show('table', { long, columns })
-  await write(products(100))
+  await show(['table', { columns }], ['table', { columns, long: true }])
+  await write(products(100), products(100))
   const widths = await page.$$eval('tr', (rows) =>
     rows.map(({ cells }) => `${[...cells].map((cell) => cell.offsetWidth)}`),
   )
-  expect(widths).toEqual(Array(101).fill('300,100,400'))
+  expect(widths).toEqual(Array(202).fill('300,100,400'))
 })
 
 test('a wrong or cut-off value is marked, and right-to-left text runs its own way', async () => {
   const { page, show, write, end } = await openGallery()
-  await show('table')
+  await show(['table'])
   await write('{"products":[{"name":"إبريق!","price":"free","maker":"Ac')
   await end()
   const looks = await page.$$eval('td', (cells) =>
@@ -85,7 +93,7 @@ describe.each([
 ])('every row of a long %s', (name, role, rowRole, copiedRow) => {
   test('can be found, copied and read out', async () => {
     const { page, show, write } = await openGallery()
-    await show(name, { long: true })
+    await show([name, { long: true }])
     await write(products(300))
     expect(await page.evaluate(() => window.find('Gooseneck kettle 251'))).toBe(true)
 
@@ -110,7 +118,7 @@ test('a person mends a form with the keyboard, and half a date does not pass for
     window.submitted = []
     window.onSubmit = ({ tags, due }) => submitted.push({ tags, due })
   })
-  await show('form')
+  await show(['form'])
   await write(`{"order":{"email":"ada@example.com","due":"2027-01-15","state":"shipped",
     "isGift":true,"billing":{"city":"Oslo"},"shipping":{"city":"Oslo"},"tags":[],"lines":[],
     "note":"","isUrgent":false}}`)

@@ -44,19 +44,26 @@ export const EXHIBITS = [
   ['form', {}, ORDER],
 ]
 
-/** Opens the gallery. `show` draws a component on a new stream, and `write` adds to that stream. */
+/**
+ * Opens the gallery. `show` draws components, each on a new stream, and `write` adds a text to each
+ * of those streams.
+ */
 export async function openGallery(options) {
   const page = await open(await serveApp("import './pages/gallery.jsx'"), options)
   await page.waitForFunction(() => window.show)
   return {
     page,
-    show: (...given) => page.evaluate((all) => window.show(...all), given),
-    async write(text) {
-      await page.evaluate((it) => stream.write(it), text)
+    show: (...exhibits) => page.evaluate((all) => window.show(all), exhibits),
+    async write(...texts) {
+      await page.evaluate((all) => {
+        for (const [index, text] of all.entries()) streams[index].write(text)
+      }, texts)
       await frames(page)
     },
     async end() {
-      await page.evaluate(() => stream.end())
+      await page.evaluate(() => {
+        for (const stream of streams) stream.end()
+      })
       await frames(page)
     },
   }

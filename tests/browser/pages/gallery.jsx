@@ -1,4 +1,4 @@
-// One component at a time, chosen by the test, with an answer that the test writes.
+// The components that the test chooses, each with an answer that the test writes.
 import 'fieldstream/styles.css'
 import { createStream } from 'fieldstream'
 import {
@@ -79,7 +79,15 @@ const views = {
 const root = createRoot(document.querySelector('main'))
 document.body.style.font = '16px/1.5 system-ui, sans-serif'
 
-window.show = (name, props) => {
-  window.stream = createStream({ schema })
-  flushSync(() => root.render(views[name](window.stream, props)))
+window.show = (exhibits) => {
+  window.streams = exhibits.map(() => createStream({ schema }))
+  const sections = exhibits.map(([name, props = {}], index) => {
+    const title = `${name} ${JSON.stringify(props)}`
+    return (
+      <section key={title} title={title}>
+        {views[name](streams[index], props)}
+      </section>
+    )
+  })
+  flushSync(() => root.render(sections))
 }
