@@ -68,6 +68,14 @@ const SHAPES = {
 
 export const shapes = Object.keys(SHAPES)
 
+/** `text`, cut as GPT-4o would send it. */
+export function tokenize(text) {
+  // Through JSON, so that each token is a flat string, as it is when it comes from an event.
+  const tokens = JSON.parse(JSON.stringify([...decodeGenerator(encode(text))]))
+  if (tokens.join('') !== text) throw new Error('The tokens do not spell the text.')
+  return tokens
+}
+
 /**
  * A seeded document of about `size` characters: its `value`, its `text`, that text cut into
  * `tokens` as GPT-4o would send it, and the path of one string to watch.
@@ -75,10 +83,7 @@ export const shapes = Object.keys(SHAPES)
 export function createDocument(shape, size) {
   const { value, watched } = SHAPES[shape](size, createDice(20_240_607))
   const text = JSON.stringify(value)
-  // Through JSON, so that each token is a flat string, as it is when it comes from an event.
-  const tokens = JSON.parse(JSON.stringify([...decodeGenerator(encode(text))]))
-  if (tokens.join('') !== text) throw new Error(`The tokens of ${shape} do not spell its text.`)
-  return { shape, value, text, tokens, watched }
+  return { shape, value, text, tokens: tokenize(text), watched }
 }
 
 /** One document of each shape. */

@@ -1,2 +1,2 @@
 // The built files, as users get them. run.js builds them first.
-export { createStream, parseStream } from '../dist/core/src/index.js'
+export { createStream, parseStream, parseTurn, toReadable } from '../dist/core/src/index.js'

@@ -1,5 +1,6 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
+import { json } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
 import { bundle } from './bundle.js'
 
@@ -18,14 +19,18 @@ async function play(tokens, response) {
   response.end()
 }
 
-/** Serves the page on loopback, and `tokens` at a model's pace as the answer to its request. */
-export async function serve(tokens) {
-  const { script } = await bundle({ entryPoints: ['bench/page/main.jsx'] })
-  const server = createServer(({ url }, response) => {
+/**
+ * Serves the page that runs `entry` on loopback. Its requests to /answer get the tokens that
+ * `answerTo(body)` returns, at a model's pace, with `answerType` as their content type.
+ */
+export async function serve(entry, answerType, answerTo) {
+  const { script } = await bundle({ entryPoints: [entry] })
+  const server = createServer(async (request, response) => {
+    const { url } = request
     // Without nosniff, Chromium holds back the start of plain text.
     const as = (type) =>
       response.writeHead(200, { 'content-type': type, 'x-content-type-options': 'nosniff' })
-    if (url === '/answer') play(tokens, as('text/plain; charset=utf-8'))
+    if (url === '/answer') play(answerTo(await json(request)), as(answerType))
     else if (url === '/main.js') as('text/javascript').end(script)
     else as('text/html').end(PAGE)
   })

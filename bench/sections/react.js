@@ -44,7 +44,11 @@ async function countRenders(browser, url, name, value) {
 
 export async function measure({ quick }) {
   const { tokens, value } = createDocument('table', 20_000)
-  const { url, close } = await serve(tokens)
+  const { url, close } = await serve(
+    'bench/page/main.jsx',
+    'text/plain; charset=utf-8',
+    () => tokens,
+  )
   const browser = await launchChromium()
   const runs = []
   const results = {}
