@@ -1,0 +1,5 @@
+'use client'
+
+export default function Failure({ error }: { error: Error }) {
+  return <output>{error.message}</output>
+}

@@ -1,0 +1,20 @@
+// Mistakes that compile. The test adds this folder to the example, as /wrong?way=….
+import { parseStream } from 'fieldstream'
+import { answer } from '../../chat/agent'
+import { DrawnField, DrawnTurn, StreamFromAction, TurnAsInitial, TurnFromAction } from './client'
+
+const WAYS = {
+  'an action returns a stream': () => <StreamFromAction />,
+  'an action returns a turn': () => <TurnFromAction />,
+  'a Server Component passes a field': () => (
+    <DrawnField field={parseStream('{"city": "Oslo"}').field('city')} />
+  ),
+  'a Server Component passes a turn to draw': () => <DrawnTurn turn={answer('Oslo')} />,
+  'a Server Component passes a turn as initial': () => <TurnAsInitial turn={answer('Oslo')} />,
+}
+
+type Props = { searchParams: Promise<{ way: keyof typeof WAYS }> }
+
+export default async function WrongPage({ searchParams }: Props) {
+  return WAYS[(await searchParams).way]()
+}
