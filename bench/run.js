@@ -13,6 +13,8 @@ const SECTIONS = [
   'resume',
   'react',
   'frames',
+  'turn',
+  'turn-scaling',
   'markdown',
   'size',
   'markdown-size',
