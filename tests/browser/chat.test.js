@@ -32,9 +32,9 @@ describe('the static chat', () => {
     const answer = page.locator('article > .answer')
     expect(await answer.locator('.thought').textContent()).toContain('depends on latitude')
     expect(await answer.locator('.result').allTextContents()).toEqual([
-      expect.stringMatching(/^[56]\.\d to 18\.\d h$/),
-      expect.stringMatching(/^9\.\d to 14\.\d h$/),
-      expect.stringMatching(/^12(\.\d)? to 12\.\d h$/),
+      expect.stringMatching(/^[56]\.\d–18\.\d h$/),
+      expect.stringMatching(/^9\.\d–14\.\d h$/),
+      expect.stringMatching(/^12(\.\d)?–12\.\d h$/),
     ])
     const tops = await answer.locator('.call').evaluateAll((all) => all.map((it) => it.offsetTop))
     expect(new Set(tops).size).toBe(1)

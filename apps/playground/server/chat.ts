@@ -5,7 +5,14 @@ import { chatRequest } from '../src/chat/request.ts'
 import { chatProvider } from './keys.ts'
 import { readBody } from './read-body.ts'
 
-const report = (error: unknown): void => console.error(`The chat's store failed: ${error}`)
+let lastReport: string | undefined
+
+/** A client that cannot connect fails in the same way again and again. */
+function report(error: unknown): void {
+  const words = `The chat's store failed: ${error}`
+  if (words !== lastReport) console.error(words)
+  lastReport = words
+}
 
 async function storeAt(url: string): Promise<ReturnType<typeof redisStore>> {
   const { createClient } = await import('redis')

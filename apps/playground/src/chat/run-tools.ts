@@ -26,7 +26,7 @@ export const run = {
     const values = Array.from({ length: 12 }, (_, month) =>
       Number(hoursOfDaylight(latitude, 15 + month * 30.4).toFixed(1)),
     )
-    return { summary: `${Math.min(...values)} to ${Math.max(...values)} h`, values }
+    return { summary: `${Math.min(...values)}–${Math.max(...values)} h`, values }
   },
 
   savings({ monthly, percent, years }: Input<'savings'>): Result {

@@ -58,9 +58,10 @@ function Events({ player }: { player: TurnPlayer }): ReactNode {
     <Panel title="Events" className="raw" tools={<span className="hint">{position}</span>}>
       <Scroller>
         <div className="raw-text">
-          {player.events.slice(first, position).map(({ type, id: _, ...rest }, index) => (
+          {player.events.slice(first, position).map(({ type, id, ...rest }, index) => (
             <div key={first + index}>
               <span className="tok-propertyName">{type}</span>{' '}
+              <span className="tok-comment">{`${id ?? ''}`.slice(-6)}</span>{' '}
               {Object.values(rest)
                 .flatMap((value) => JSON.stringify(value) ?? [])
                 .join(' ')}
