@@ -1,6 +1,6 @@
 // What the other packages need of the core, and users do not. It is no public entry.
 
-export { parseHookStream } from './api/hook-kit.ts'
+export { createHookStream, parseHookStream } from './api/hook-kit.ts'
 export { type BranchDescription, describeBranches } from './fields/describe-branches.ts'
 export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'

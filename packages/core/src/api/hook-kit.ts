@@ -1,3 +1,4 @@
+import { MendingReader } from '../finder/mending-reader.ts'
 import { isJson } from '../readers/brackets.ts'
 import type { Dialect } from '../readers/dialect.ts'
 import { FORMATS } from '../readers/formats/index.ts'
@@ -5,16 +6,23 @@ import { needsMending, plainStep } from '../readers/plain-step.ts'
 import { readSource } from '../readers/read-source.ts'
 import { wireOf } from '../readers/wire.ts'
 import type { Source } from '../source/source.ts'
-import { createFeed } from '../stream/create-feed.ts'
-import type { Schema, StreamOf } from '../stream/stream.ts'
+import type { Feed } from '../stream/feed.ts'
+import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
+import { feedWithoutCoercer } from '../stream/without-coercer.ts'
 import { follow, type ParseOptions } from './follow.ts'
 import type { StreamKit } from './kit.ts'
+import { type Writer, withWriter } from './writer.ts'
 
 const DIALECT: Dialect = {
   formats: FORMATS,
   newStep: plainStep,
   adviceFor: (reason) => (/^length$|tokens/i.test(reason) ? 'Raise the token limit.' : ''),
 }
+
+const NEEDS_COERCER = 'Use fieldstream/react/coerce, or send toResponse(stream, { clean: true })'
+
+const createFeed = (options?: StreamOptions): Feed =>
+  feedWithoutCoercer((reading) => new MendingReader(reading), NEEDS_COERCER, options)
 
 const KIT: StreamKit = {
   createFeed,
@@ -53,4 +61,9 @@ export function parseHookStream<
     },
   })
   return feed.stream as StreamOf<S, Placeholders>
+}
+
+/** The `createStream` of `useStreamedObject`. */
+export function createHookStream(options?: StreamOptions): Stream & Writer {
+  return withWriter(createFeed(options))
 }

@@ -79,10 +79,6 @@ export class StrictReader implements Reader {
     return endingOf(this.#failure(), reason, isSafe ? ['network', 'truncated'] : [])
   }
 
-  advise(): string {
-    return this.#reading.coerces ? NEEDS_FULL_IMPORT : ''
-  }
-
   #failure(): StreamError | undefined {
     const { text, tree } = this.#reading
     const { expects, openValues } = this.#structure

@@ -1,13 +1,13 @@
-import { parseHookStream } from '@fieldstream/core'
+import { createHookStream, parseHookStream } from '@fieldstream/core'
 import type { AnyOptions, StreamedObject, UseStreamedObjectOptions } from '@fieldstream/view'
-import { createStream, fetchResumable, type Schema } from 'fieldstream'
+import { fetchResumable, type Schema } from 'fieldstream'
 import { useObject } from './use-object.ts'
 
 /**
  * Streams an object from an endpoint (`api`), a function (`source`), a server (`initial`) or
  * another framework (`text`, `value`). The component re-renders only when the status changes,
  * unless it reads `object`: hand `stream` to `useStreamedField` or a component, and each field
- * re-renders by itself.
+ * re-renders by itself. For `coerce`, import it from `fieldstream/react/coerce`.
  */
 export function useStreamedObject<
   S extends Schema | undefined = undefined,
@@ -16,7 +16,7 @@ export function useStreamedObject<
 >(options: UseStreamedObjectOptions<S, Placeholders, Input>): StreamedObject<S, Placeholders, Input>
 export function useStreamedObject(options: AnyOptions): StreamedObject {
   return useObject(
-    { create: createStream, parse: parseHookStream, connect: fetchResumable },
+    { create: createHookStream, parse: parseHookStream, connect: fetchResumable },
     options,
   )
 }
