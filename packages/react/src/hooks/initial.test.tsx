@@ -1,5 +1,5 @@
 import { render, renderHook } from '@testing-library/react'
-import { createStream, toReadable } from 'fieldstream'
+import { createStream, toReadable, toResponse } from 'fieldstream'
 import { StrictMode } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test, vi } from 'vitest'
@@ -53,10 +53,35 @@ test('a page that is come back to shows the answer that its readable gave', asyn
   await until(() => expect(container.textContent).toBe('Soup complete false'))
 })
 
+test('a page that is left halfway, even twice, shows all of it on the way back', async () => {
+  const model = createStream()
+  const initial = toReadable(model)
+  const onFinish = vi.fn()
+  await write(model, '{"title":"So')
+  for (let visit = 0; visit < 2; visit++) {
+    const left = render(<Recipe initial={initial} onFinish={onFinish} />)
+    await until(() => expect(left.container.textContent).toBe('So streaming true'))
+    await frame(left.unmount)
+  }
+  const { container } = render(<Recipe initial={initial} />)
+  await finish(model, 'up","steps":[]}')
+  await until(() => expect(container.textContent).toBe('Soup complete false'))
+  expect(onFinish).not.toHaveBeenCalled()
+})
+
+test('unmounting cancels any other source', async () => {
+  const model = createStream()
+  const initial = toResponse(model)
+  const view = renderHook(() => useStreamedObject({ initial }))
+  await write(model, '{"title":"So')
+  expect(model.error).toBeUndefined()
+  await frame(view.unmount)
+  expect(model.error.code).toBe('aborted')
+})
+
 test.each([
   ['stop', (view) => view.result.current.stop()],
   ['submit', (view) => view.result.current.submit()],
-  ['unmounting', (view) => view.unmount()],
 ])('%s cancels it', async (_, end) => {
   const model = createStream()
   const initial = toReadable(model)

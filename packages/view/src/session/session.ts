@@ -73,9 +73,10 @@ export function createSession<A extends Answer>(
     const done = answer.done()
     // First, so that the end shows together with whatever the callbacks and `await` go on to do.
     done.then(flush, flush)
+    const isHeard = (): boolean => presence !== 'gone' || answer !== lasting
     done.then(
-      (result) => getOptions().onFinish?.(result as never),
-      (error) => asFailure(error) && getOptions().onError?.(error),
+      (result) => isHeard() && getOptions().onFinish?.(result as never),
+      (error) => isHeard() && asFailure(error) && getOptions().onError?.(error),
     )
   }
 
@@ -115,7 +116,7 @@ export function createSession<A extends Answer>(
     if (presence !== 'leaving') return
     presence = 'gone'
     endpoint.detach()
-    state.answer?.abort()
+    if (state.answer !== lasting) state.answer?.abort()
   }
 
   const { initial } = getOptions()
@@ -125,6 +126,8 @@ export function createSession<A extends Answer>(
     })
     state = { answer: read((_, answer) => openInitial(initial, answer), mounted) }
   }
+  /** A readable cannot be asked for again, so it is read on for an owner that may come back. */
+  const lasting = initial instanceof ReadableStream && state.answer
 
   return {
     get: () => state,
