@@ -79,7 +79,13 @@ describe.each([
 
   test('gets its few small dependencies, and none of the optional peers', () => {
     const installed = readdirSync(join(app, 'node_modules')).filter((name) => name[0] !== '.')
-    expect(installed).toEqual(['@standard-schema', 'fieldstream'])
+    expect(installed).toEqual([
+      '@standard-schema',
+      'character-entities',
+      'decode-named-character-reference',
+      'fieldstream',
+      'marked',
+    ])
   })
 
   test('downloads nothing for local models', async () => {

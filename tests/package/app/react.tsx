@@ -27,15 +27,18 @@ function Recipe() {
   )
 }
 
+// The body also holds the live region that announces the answer's end.
+const main = document.body.appendChild(document.createElement('main'))
+
 /** The page's text once it matches, or after half a minute. */
 async function textWhen(pattern: RegExp): Promise<string> {
-  for (let tries = 0; tries < 3000 && !pattern.test(document.body.textContent); tries++) {
+  for (let tries = 0; tries < 3000 && !pattern.test(main.textContent); tries++) {
     await setTimeout(10)
   }
-  return document.body.textContent
+  return main.textContent
 }
 
-createRoot(document.body.appendChild(document.createElement('main'))).render(<Recipe />)
+createRoot(main).render(<Recipe />)
 const before = await textWhen(/idle/)
 document.querySelector('button').click()
 const during = await textWhen(/streaming.*Chop the/)
