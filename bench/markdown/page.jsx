@@ -1,19 +1,31 @@
 import { createStream } from 'fieldstream'
 import { StreamingField, StreamingMarkdown } from 'fieldstream/react'
+import { useSyncExternalStore } from 'react'
 import { createRoot } from 'react-dom/client'
 import Markdown from 'react-markdown'
 import remarkGfm from 'remark-gfm'
 import { Streamdown } from 'streamdown'
 
-const root = createRoot(document.querySelector('main'))
+const main = document.querySelector('main')
+const root = createRoot(main)
 const plugins = [remarkGfm]
 
-/** A peer is given the whole text so far. It reads no JSON, which Fieldstream does. */
+/**
+ * A peer gets the whole text so far from an external store, as it does from `useChat`. It is not
+ * charged for that hook's own work, and reads no JSON, which Fieldstream does.
+ */
 function peer(draw) {
-  let text = ''
-  return (chunk) => {
-    text += chunk
-    root.render(draw(text))
+  let message = { text: '', isOpen: true }
+  let notify
+  const subscribe = (listener) => {
+    notify = listener
+    return () => {}
+  }
+  const Answer = () => draw(useSyncExternalStore(subscribe, () => message))
+  root.render(<Answer />)
+  return (chunk, isLast) => {
+    message = { text: message.text + chunk, isOpen: !isLast }
+    notify?.()
   }
 }
 
@@ -29,14 +41,23 @@ function ours(Component) {
 
 /** Each makes a function that takes the answer's next chunk. */
 const CONTENDERS = {
+  'Handing out the tokens, not counted above': () => (_chunk, isLast) =>
+    isLast && main.append('The end.'),
+  'React alone, as plain text': () => peer(({ text }) => <span>{text}</span>),
   'StreamingField, as plain text': () => ours(StreamingField),
   StreamingMarkdown: () => ours(StreamingMarkdown),
-  // Without the buttons on its tables and code, which the others do not draw.
-  Streamdown: () => peer((text) => <Streamdown controls={false}>{text}</Streamdown>),
-  'react-markdown': () => peer((text) => <Markdown remarkPlugins={plugins}>{text}</Markdown>),
+  // Without the buttons on its tables and code, or the animation, which the others do not draw.
+  Streamdown: () =>
+    peer(({ text, isOpen }) => (
+      <Streamdown controls={false} isAnimating={isOpen}>
+        {text}
+      </Streamdown>
+    )),
+  'react-markdown': () => peer(({ text }) => <Markdown remarkPlugins={plugins}>{text}</Markdown>),
 }
 
 const nextFrame = () => new Promise(requestAnimationFrame)
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms))
 
 const TOKENS_A_FRAME = 4
 const TOKENS_A_SECOND = 500
@@ -50,19 +71,19 @@ const PACES = {
       await nextFrame()
     }
   },
-  /** As from the network. A page that falls behind gets all that is due in one chunk. */
+  /** As `useChat` does by default: each token by itself, even on a page that has fallen behind. */
   async token(tokens, add) {
     const start = performance.now()
-    for (let sent = 0; sent < tokens.length; ) {
-      await new Promise((resolve) => setTimeout(resolve))
-      const due = Math.ceil(((performance.now() - start) * TOKENS_A_SECOND) / 1000)
-      if (due > sent) add(tokens.slice(sent, due).join(''), due >= tokens.length)
-      sent = due
+    for (const [index, token] of tokens.entries()) {
+      const wait = start + (index * 1000) / TOKENS_A_SECOND - performance.now()
+      // Each in a task of its own, so that a page can finish what it has put off.
+      await (wait > 0 ? sleep(wait) : scheduler.postTask(() => {}))
+      add(token, index === tokens.length - 1)
     }
   },
 }
 
 window.play = async (name, pace, tokens) => {
   await PACES[pace](tokens, CONTENDERS[name]())
-  while (!document.querySelector('main').textContent.endsWith('The end.')) await nextFrame()
+  while (!main.textContent.endsWith('The end.')) await nextFrame()
 }

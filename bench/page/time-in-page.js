@@ -1,20 +1,30 @@
+const SCRIPT = /^(FunctionCall|RunMicrotasks)$/
+const LAYOUT = /^(UpdateLayoutTree|Layout)$/
+
+/** The events that lie inside no other. */
+function outermost(events) {
+  let end = 0
+  return events
+    .toSorted((a, b) => a.ts - b.ts || b.dur - a.dur)
+    .filter(({ ts, dur }) => {
+      if (ts < end) return false
+      end = ts + dur
+      return true
+    })
+}
+
 /**
- * Milliseconds of processor time in script, from a trace. The `ScriptDuration` metric leaves out
- * promise callbacks, which is where every contender parses.
+ * Milliseconds of processor time in script, from a trace, without the layout that it forces. The
+ * `ScriptDuration` metric leaves out promise callbacks, which is where every contender parses.
  */
 function scriptTime(trace) {
-  const events = JSON.parse(trace)
-    .traceEvents.filter(({ name, tdur }) => tdur && /^(FunctionCall|RunMicrotasks)$/.test(name))
-    .sort((a, b) => a.ts - b.ts || b.dur - a.dur)
-  let total = 0
-  let end = 0
-  for (const { ts, dur, tdur } of events) {
-    const isNested = ts < end
-    if (isNested) continue
-    total += tdur
-    end = ts + dur
-  }
-  return total / 1000
+  const events = JSON.parse(trace).traceEvents.filter(({ tdur }) => tdur)
+  const timeIn = (...kinds) =>
+    outermost(events.filter(({ name }) => kinds.some((kind) => kind.test(name)))).reduce(
+      (total, { tdur }) => total + tdur / 1000,
+      0,
+    )
+  return timeIn(SCRIPT, LAYOUT) - timeIn(LAYOUT)
 }
 
 /** Milliseconds of processor time that `page` spends during `work`: in script, and on its main thread. */

@@ -6,10 +6,12 @@ import { bundle } from '../page/bundle.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
 
-/** What any update costs, before there is Markdown to read. */
-const FLOOR = 'StreamingField, as plain text'
+/** What the updates cost before there is Markdown to read. */
+const FLOORS = ['React alone, as plain text', 'StreamingField, as plain text']
+/** Draws nothing. Its time is that of handing out the tokens, and is taken off the others'. */
+const IDLE = 'Handing out the tokens, not counted above'
 const PEERS = ['Streamdown', 'react-markdown']
-const PACES = { frame: 'four tokens a frame', token: '500 tokens a second' }
+const PACES = { token: 'each token, 500 a second', frame: 'throttled to four tokens a frame' }
 
 async function scriptTime(browser, script, name, pace, { text, tokens }) {
   const page = await browser.newPage()
@@ -19,7 +21,7 @@ async function scriptTime(browser, script, name, pace, { text, tokens }) {
   const times = await timeInPage(page, () =>
     page.evaluate((given) => window.play(...given), [name, pace, tokens]),
   )
-  const sections = name === FLOOR ? 0 : text.match(/^## /gm).length
+  const sections = name === IDLE || FLOORS.includes(name) ? 0 : text.match(/^## /gm).length
   for (const tag of ['h2', 'ol', 'pre', 'table', 'blockquote']) {
     equal(await page.locator(tag).count(), sections, `${name} drew the wrong number of ${tag}.`)
   }
@@ -31,14 +33,15 @@ export async function measure({ quick }) {
   const answer = createAnswer(20_000)
   const { script } = await bundle({ entryPoints: ['bench/markdown/page.jsx'] })
   const browser = await launchChromium()
-  const names = [FLOOR, 'StreamingMarkdown', ...PEERS]
+  const names = [...FLOORS, 'StreamingMarkdown', ...PEERS]
   const runs = []
   try {
     for (let round = 0; round < (quick ? 1 : 3); round++) {
       for (const pace in PACES) {
-        for (const name of names) {
-          runs.push({ name, pace, time: await scriptTime(browser, script, name, pace, answer) })
-        }
+        const time = (name) => scriptTime(browser, script, name, pace, answer)
+        const overhead = await time(IDLE)
+        runs.push({ name: IDLE, pace, time: overhead })
+        for (const name of names) runs.push({ name, pace, time: (await time(name)) - overhead })
       }
     }
   } finally {
@@ -46,7 +49,10 @@ export async function measure({ quick }) {
   }
   const middle = (name, pace) =>
     median(runs.filter((run) => run.name === name && run.pace === pace).map((run) => run.time))
-  const rows = names.map((name) => [name, Object.keys(PACES).map((pace) => middle(name, pace))])
+  const rows = [...names, IDLE].map((name) => [
+    name,
+    Object.keys(PACES).map((pace) => middle(name, pace)),
+  ])
   const head = [`Chromium ${parseInt(browser.version(), 10)}, script, ms`, ...Object.values(PACES)]
   return {
     tables: { markdown: tableOf(head, Object.fromEntries(rows)) },
