@@ -49,8 +49,11 @@ function isInteger({ type, format }: Branch): boolean {
 /** Describes a field from its schema, whether or not it has begun. */
 export function describeField(field: AnyField): FieldDescription {
   const { shape, slot, isRequired } = field as FieldNode
-  const branches = shape?.branches.filter(({ kinds }) => kinds & ~NULL) ?? []
-  const kinds = shape ? shape.kinds & ~NULL || shape.kinds : 0
+  // A strict object says `never` of the members that only other branches of its union have.
+  const possible = shape?.branches.filter(({ type }) => type !== 'never') ?? []
+  const allKinds = possible.reduce((all, { kinds }) => all | kinds, 0)
+  const branches = possible.filter(({ kinds }) => kinds & ~NULL)
+  const kinds = allKinds & ~NULL || allKinds
   const names = namesOf(kinds)
   const name = names.length === 1 ? (names[0] as FieldDescription['type']) : undefined
   const labels = [...(shape?.layers.keys() ?? [])].map(labelsOf)
@@ -65,7 +68,7 @@ export function describeField(field: AnyField): FieldDescription {
     options: isEnum ? ([...new Set(options)] as string[]) : undefined,
     keys: [...new Set(members)],
     optional: !isRequired,
-    nullable: !!shape && shape.kinds !== ANY && !!(shape.kinds & NULL),
+    nullable: allKinds !== ANY && !!(allKinds & NULL),
   }
 }
 

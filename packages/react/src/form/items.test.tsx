@@ -96,7 +96,7 @@ describe.each([false, true])('with placeholders: %s', (placeholders) => {
   )
 
   test('an added item of a union has the members of the branch that the person chooses', async () => {
-    const link = z.object({ kind: z.literal('link'), href: z.string() })
+    const link = z.strictObject({ kind: z.literal('link'), href: z.string() })
     const note = z.strictObject({
       kind: z.literal('note'),
       isPinned: z.boolean(),
