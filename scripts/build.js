@@ -16,6 +16,7 @@ rmSync('dist', { recursive: true, force: true })
 const tsc = ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.build.json']
 execFileSync(process.execPath, tsc, { stdio: 'inherit' })
 buildSync({
+  absWorkingDir: process.cwd(),
   entryPoints: ['packages/react/src/styles.css'],
   bundle: true,
   outfile: 'dist/styles.css',
