@@ -241,6 +241,15 @@ test.each([
   }
 })
 
+test("a turn's parts that were serialised name toReadable", async () => {
+  const events = replies.chat({ text: ['Hi.\n[1]'], calls: [{ name: 'f', args: [] }] })
+  const parts = await parseTurn(events, { schema: z.array(z.number()) }).done()
+  expect(parts).toHaveLength(4)
+  for (const part of JSON.parse(JSON.stringify(parts))) {
+    expect((await errorOf(parseTurn([part]))).message).toContain('toReadable')
+  }
+})
+
 test('an Observable names fromAgUi', async () => {
   expect((await errorOf(parseTurn({ pipe() {}, subscribe() {} }))).message).toContain('fromAgUi')
 })

@@ -41,7 +41,7 @@ export interface TurnRecord {
 
 /** React serialises a turn that is passed to a client, whether or not it has ended. */
 const UNFINISHED: RelayedError = {
-  code: 'aborted',
+  code: 'truncated',
   message: 'The turn was saved before it ended. To send a live one, pass toReadable(turn).',
 }
 

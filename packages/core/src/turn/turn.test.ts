@@ -348,7 +348,10 @@ describe('a record', () => {
     const turn = parseTurn(source)
     await send('Half')
     const { error, parts } = restored(turn)
-    expect(error).toMatchObject({ code: 'aborted', message: expect.stringContaining('toReadable') })
+    expect(error).toMatchObject({
+      code: 'truncated',
+      message: expect.stringContaining('toReadable'),
+    })
     expect(parts[0].text).toMatchObject({ status: 'interrupted', value: 'Half' })
   })
 

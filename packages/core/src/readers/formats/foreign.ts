@@ -13,14 +13,14 @@ const ADAPTERS = {
   Cohere: /ype:(message|stream)-start/,
 }
 
-/** What React makes of a stream or a field that crosses from a server. */
-const SERIALISED = /^{(fieldstream:field|(value:.*,)?delta:.*,text:)/
+/** What React makes of a stream, a turn or a field that crosses from a server. */
+const SERIALISED = /{fieldstream:field,|^{(type:answer,id:|(value:.*,)?delta:.*,text:)/
 
 function adviceFor(event: object): string | undefined {
   const json = JSON.stringify(event).replaceAll('"', '')
   // Both ends are enough, and bound the patterns' time.
   const ends = json.slice(0, 999) + json.slice(999).slice(-999)
-  if (SERIALISED.test(ends)) return 'To send a stream from a server, pass toReadable(stream).'
+  if (SERIALISED.test(ends)) return 'To send a stream or a turn from a server, use toReadable.'
   // AG-UI's client gives an Observable, which is not iterable and so comes here as one event.
   const isObservable = typeof Object(event).pipe === 'function' && 'subscribe' in event
   const name = isObservable
