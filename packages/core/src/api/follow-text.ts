@@ -3,7 +3,8 @@ import { liteWire } from '../readers/lite-wire.ts'
 import { readSource } from '../readers/read-source.ts'
 import type { Source } from '../source/source.ts'
 import type { Feed } from '../stream/feed.ts'
-import { noCallsRelayed, type ParseOptions } from './follow.ts'
+import type { ParseOptions } from './follow.ts'
+import { noCallsRelayed } from './follow-tool.ts'
 
 /** `follow` for plain text and a stream's relay, which hold one text and nothing to choose from. */
 export function followText(source: Source, feed: Feed, { tool }: ParseOptions = {}): void {

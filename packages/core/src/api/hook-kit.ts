@@ -9,8 +9,8 @@ import type { Source } from '../source/source.ts'
 import type { Feed } from '../stream/feed.ts'
 import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
 import { feedWithoutCoercer } from '../stream/without-coercer.ts'
-import { follow, type ParseOptions } from './follow.ts'
-import type { StreamKit } from './kit.ts'
+import { listenerFor, type ParseOptions } from './follow.ts'
+import type { FeedInput } from './follow-answer.ts'
 import { type Writer, withWriter } from './writer.ts'
 
 const DIALECT: Dialect = {
@@ -23,11 +23,6 @@ const NEEDS_COERCER = 'Use fieldstream/react/coerce, or send toResponse(stream, 
 
 const createFeed = (options?: StreamOptions): Feed =>
   feedWithoutCoercer((reading) => new MendingReader(reading), NEEDS_COERCER, options)
-
-const KIT: StreamKit = {
-  createFeed,
-  read: (source, listener, limits) => readSource(source, listener, limits.length, wireOf(DIALECT)),
-}
 
 /** A call that is written as text. In a JSON string its quote would be escaped. */
 const WRITTEN_CALL =
@@ -52,14 +47,17 @@ export function parseHookStream<
   Placeholders extends boolean = false,
 >(source: Source, options?: ParseOptions<S, Placeholders>): StreamOf<S, Placeholders> {
   const feed = createFeed(options)
-  follow(KIT, source, feed, options, {
+  const input: FeedInput = {
     write: (text) => feed.write(text),
     restart: () => feed.restart(),
     end(reason, finishReason) {
       const isRefused = !reason && isMisleading(feed.stream.text)
       feed.end(isRefused ? needsMending() : reason, finishReason)
     },
-  })
+  }
+  const listener = listenerFor(feed, input, createFeed, options)
+  feed.onStop = readSource(source, listener, feed.limits.length, wireOf(DIALECT))
+  if (feed.stopped) feed.onStop()
   return feed.stream as StreamOf<S, Placeholders>
 }
 

@@ -5,7 +5,7 @@ import type { Source } from '../source/source.ts'
 import type { Feed } from '../stream/feed.ts'
 import type { Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
 import type { Tools } from '../turn/part.ts'
-import { noCallsRelayed } from './follow.ts'
+import { noCallsRelayed } from './follow-tool.ts'
 import type { StreamKit } from './kit.ts'
 import { STREAM_KIT } from './stream-kit.ts'
 

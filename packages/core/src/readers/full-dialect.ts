@@ -1,6 +1,6 @@
 import type { Dialect } from './dialect.ts'
+import { detailedFormats } from './formats/details.ts'
 import { foreign } from './formats/foreign.ts'
-import { FORMATS } from './formats/index.ts'
 import { wholeMessage, wholeResponse } from './formats/whole-replies.ts'
 import { parseLikeTheLast } from './framing/like-the-last.ts'
 import { opensLikeReply, watchForWholeReply } from './framing/whole-reply.ts'
@@ -18,7 +18,7 @@ const ADVICE: [reason: RegExp, advice: string][] = [
 /** All that servers are known to send. */
 export function fullDialect(): Dialect {
   return {
-    formats: [...FORMATS, wholeMessage, wholeResponse, foreign],
+    formats: [...detailedFormats(), wholeMessage, wholeResponse, foreign],
     newStep: (listener) => new MendingStep(listener),
     adviceFor: (reason) =>
       ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Retry, or ask for less.',

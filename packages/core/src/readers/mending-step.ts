@@ -35,8 +35,9 @@ export class MendingStep implements Step {
     return this.#writers.length === 0
   }
 
-  get hasOpenParts(): boolean {
-    return this.#runs.size + this.#calls.size > 0
+  needsEnding({ matches, mayEndUnmarked }: Partial<Format> = {}): boolean {
+    // An adapter, which matches nothing, says by `mustFinish` whether its events have an ending.
+    return !!matches && (!mayEndUnmarked || this.#runs.size + this.#calls.size > 0)
   }
 
   prose(head: PartHead, text: string, key?: unknown): void {

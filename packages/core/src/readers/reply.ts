@@ -112,7 +112,7 @@ export function createReply(listener: ReplyListener, close: () => void, dialect:
       if (thrown && !(error && thrown.code === 'network')) reply.fail(thrown)
       error ??= fallback
       if (format?.mustFinish && !finished) error ??= closedEarly()
-      const isUnfinished = format && !finished && isCutShort(format)
+      const isUnfinished = !finished && step.needsEnding?.(format)
       try {
         step.close(error ? 'failed' : finished ? 'finished' : 'stopped', format)
       } catch (failure) {
@@ -120,11 +120,6 @@ export function createReply(listener: ReplyListener, close: () => void, dialect:
       }
       listener.end({ error, usage: addUsage(earlierUsage, usage), finishReason, isUnfinished })
     },
-  }
-
-  /** An adapter says by `mustFinish` whether its events have an ending. */
-  function isCutShort({ matches, mayEndUnmarked }: Partial<Format>): boolean {
-    return !!matches && (!mayEndUnmarked || !!step.hasOpenParts)
   }
 
   return reply

@@ -194,16 +194,19 @@ function attaching(format: Format, attach: Attach<never> | undefined): Format {
 
 /** The full dialect, whose formats each read all that a turn has a place for. */
 export function turnDialect(): Dialect {
+  // A format is known by its test, which it keeps when details are added.
   const attachments = new Map<unknown, Attach<never>>([
-    [aiSdk, fromAiSdk],
-    [anthropic, fromAnthropic],
-    [openaiResponses, fromResponses],
-    [wholeMessage, fromAnthropic],
-    [wholeResponse, fromResponses],
-    [gemini, fromGemini],
-    [openaiChat, fromChat],
+    [aiSdk.matches, fromAiSdk],
+    [anthropic.matches, fromAnthropic],
+    [openaiResponses.matches, fromResponses],
+    [wholeMessage.matches, fromAnthropic],
+    [wholeResponse.matches, fromResponses],
+    [gemini.matches, fromGemini],
+    [openaiChat.matches, fromChat],
   ])
   const dialect = fullDialect()
-  const formats = dialect.formats.map((format) => attaching(format, attachments.get(format)))
+  const formats = dialect.formats.map((format) =>
+    attaching(format, attachments.get(format.matches)),
+  )
   return { ...dialect, formats }
 }

@@ -27,7 +27,6 @@ export const aiSdk: Format<Part> = {
   matches: ({ type, object }) =>
     /^(start|start-step|(text|reasoning|tool|data|source)-.*|finish|abort)$/.test(type) ||
     (type === 'object' && object),
-  mayEndUnmarked: true,
   open(sink) {
     const commentary = new Set<unknown>()
     /** The message since the last call. A step that leaves its JSON open goes on in the next. */
@@ -35,21 +34,17 @@ export const aiSdk: Format<Part> = {
     return (part) => {
       const { type, toolCallId: id = part.id, usage, totalUsage: total } = part
       const { delta = part.text ?? part.textDelta ?? part.inputTextDelta } = part
-      // Text and reasoning may share an id.
-      const key = `${type[1]}${id}`
       if (part.providerMetadata?.openai?.phase === 'commentary') commentary.add(id)
       if (type === 'text-delta') {
-        if (commentary.has(id)) return sink.commentary(delta, key)
+        if (commentary.has(id)) return sink.commentary(delta, id)
         message += delta
-        return sink.text(delta, key)
+        return sink.text(delta, id)
       }
-      if (type === 'reasoning-delta') sink.reasoning(delta, key)
       if (/^tool-(input|call)/.test(type)) {
         const { toolName: name, input, providerExecuted: isRemote } = part
         message = ''
-        sink.call(key, { id, name, delta, input, isRemote })
+        sink.call(id, { id, name, delta, input, isRemote })
       }
-      if (/-end$|^tool-(call|input-available|input-error)$/.test(type)) sink.end(key)
       if (type === 'start-step') {
         const continues = message.split('{').length > message.split('}').length
         if (!continues) message = ''

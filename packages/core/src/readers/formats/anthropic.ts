@@ -13,7 +13,6 @@ interface Block {
   id?: string
   name?: string
   text?: string
-  thinking?: string
   input?: object
   partial_json?: string
   stop_reason?: string | null
@@ -37,17 +36,13 @@ export const anthropic: Format<MessageEvent> = {
     let written = 0
     let cached = 0
     return ({
-      type,
       index,
       delta,
       content_block: block = delta ?? {},
       message,
       usage = message?.usage,
     }) => {
-      if (type === 'message_start') {
-        sink.step()
-        written = cached = 0
-      }
+      if (message) written = cached = 0
       if (block.type?.endsWith('tool_use')) {
         // An empty input only holds the place of the deltas.
         const input = Object.keys(block.input ?? {}).length ? block.input : undefined
@@ -59,9 +54,7 @@ export const anthropic: Format<MessageEvent> = {
         })
       }
       sink.text(block.text, index)
-      sink.reasoning(block.thinking, index)
       if (block.partial_json) sink.call(index, { delta: block.partial_json })
-      if (type === 'content_block_stop') sink.end(index)
       sink.finish(block.stop_reason, block.stop_details?.explanation)
       if (!usage) return
       // Each count is the message's so far. The other vendors count cached tokens as input.

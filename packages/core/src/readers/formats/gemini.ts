@@ -14,7 +14,6 @@ interface Part {
 }
 
 interface GeminiChunk {
-  responseId?: string
   candidates?: {
     index?: number
     content?: { parts?: Part[] }
@@ -42,12 +41,8 @@ export const gemini: Format<GeminiChunk> = {
     const write = createArgumentWriter()
     let key = 0
     const send = (argument?: PartialArgument): void => sink.call(key, { delta: write(argument) })
-    let stoppedId: string | undefined
-    return ({ responseId, candidates, promptFeedback, usageMetadata: usage }) => {
+    return ({ candidates, promptFeedback, usageMetadata: usage }) => {
       const { content, finishReason, finishMessage } = candidates?.find(({ index }) => !index) ?? {}
-      // A second response in the same source is the next step.
-      if (stoppedId && responseId && responseId !== stoppedId) sink.step()
-      stoppedId = finishReason === 'STOP' ? responseId : undefined
       for (const { text, thought, functionCall: call } of content?.parts ?? []) {
         if (thought) sink.reasoning(text)
         else sink.text(text)

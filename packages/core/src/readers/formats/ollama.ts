@@ -5,11 +5,9 @@ interface OllamaLine {
   message?: {
     role?: string
     content?: string
-    thinking?: string
     tool_calls?: { id?: string; function: { name: string; arguments?: object } }[]
   }
   response?: string
-  thinking?: string
   done?: boolean
   done_reason?: string
   prompt_eval_count?: number
@@ -21,21 +19,14 @@ export const ollama: Format<OllamaLine> = {
   matches: ({ done, message, created_at, response }) =>
     typeof done === 'boolean' && typeof (message?.content ?? (created_at && response)) === 'string',
   isCertain: (line) => line.created_at && (line.message?.role === 'assistant' || line.eval_count),
-  open(sink) {
-    let isDone = false
-    return (line) => {
-      // A second reply in the same source is the next step.
-      if (isDone && line.done === false) sink.step()
-      isDone = !!line.done
-      sink.reasoning(line.message?.thinking ?? line.thinking)
-      sink.text(line.message?.content ?? line.response)
-      for (const { id, function: call } of line.message?.tool_calls ?? []) {
-        // Calls come whole, so each is its own key.
-        sink.call(call, { id, name: call.name, input: call.arguments })
-        sink.end(call)
-      }
-      if (isDone) sink.finish(line.done_reason ?? 'stop')
-      sink.usage(line.prompt_eval_count, line.eval_count)
+  open: (sink) => (line) => {
+    sink.text(line.message?.content ?? line.response)
+    for (const { id, function: call } of line.message?.tool_calls ?? []) {
+      // Calls come whole, so each is its own key.
+      sink.call(call, { id, name: call.name, input: call.arguments })
+      sink.end(call)
     }
+    if (line.done) sink.finish(line.done_reason ?? 'stop')
+    sink.usage(line.prompt_eval_count, line.eval_count)
   },
 }

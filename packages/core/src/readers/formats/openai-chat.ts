@@ -6,11 +6,8 @@ interface FunctionCall {
 }
 
 interface Delta {
-  role?: string
-  /** Mistral's reasoning models send a list of parts. */
-  content?: string | { text?: string; thinking?: { text?: string }[] }[]
-  reasoning?: string
-  reasoning_content?: string
+  /** Mistral's reasoning models send a list of parts, of which only the answer's have `text`. */
+  content?: string | { text?: string }[]
   refusal?: string
   tool_calls?: { index?: number; id?: string; function?: FunctionCall }[]
   function_call?: FunctionCall
@@ -23,7 +20,6 @@ interface Usage {
 }
 
 interface ChatChunk {
-  id?: string
   object?: string
   choices?: {
     index?: number
@@ -53,22 +49,13 @@ export const openaiChat: Format<ChatChunk> = {
     (typeof (chunk.choices?.[0]?.delta ?? chunk.choices?.[0]?.message) === 'object' ||
       isCertain(chunk)),
   isCertain,
-  mayAnswerInReasoning: true,
   open(sink) {
     let refusal = ''
     let hasDeltas = false
-    let finishedId: string | undefined
 
     function readDelta(delta: Delta): void {
       const { content, tool_calls: calls, function_call: legacy } = delta
-      sink.reasoning(delta.reasoning_content || delta.reasoning)
-      if (!Array.isArray(content)) sink.text(content)
-      else {
-        for (const { text, thinking } of content) {
-          sink.reasoning(thinking?.map((part) => part.text).join(''))
-          sink.text(text)
-        }
-      }
+      sink.text(Array.isArray(content) ? content.map(({ text }) => text).join('') : content)
       if (legacy && !calls?.length) sink.call(0, { name: legacy.name, delta: legacy.arguments })
       for (const { index, id, function: call } of calls ?? []) {
         sink.call(index, { id, name: call?.name, delta: call?.arguments })
@@ -76,20 +63,14 @@ export const openaiChat: Format<ChatChunk> = {
       refusal += delta.refusal ?? ''
     }
 
-    return ({ id, choices, x_groq, usage = x_groq?.usage }) => {
+    return ({ choices, x_groq, usage = x_groq?.usage }) => {
       const choice = choices?.find(({ index }) => !index)
       const { delta, message, error, finish_reason: reason } = choice ?? {}
-      // A second completion in the same source, after a call, is the next step.
-      if (finishedId && id !== finishedId && delta?.role && !usage) {
-        finishedId = undefined
-        sink.step()
-      }
       // Some servers send the message so far beside each delta, or once more after the last.
       hasDeltas ||= !!(delta?.content || delta?.tool_calls)
       if (delta) readDelta(delta)
       if (message && !hasDeltas) readDelta(message)
       if (error) sink.finish('error', asText(error.message ?? error))
-      if (reason === 'tool_calls') finishedId = id
       // In capitals, an ending such as Cohere's COMPLETE would pass for one of Gemini's failures.
       sink.finish(refusal ? 'refusal' : reason?.toLowerCase(), refusal)
       if (!usage) return

@@ -22,23 +22,19 @@ export const openaiResponses: Format<ResponsesEvent> = {
     const commentary = new Set<unknown>()
     let refusal = ''
     return ({ type, output_index: key, delta, item, response, arguments: input }) => {
-      if (type === 'response.created') {
-        sink.step()
-        commentary.clear()
-      }
+      if (type === 'response.created') commentary.clear()
       if (item?.phase === 'commentary') commentary.add(key)
       if (item?.type === 'function_call') {
         sink.call(key, { id: item.call_id, name: item.name, input: item.arguments })
       }
-      if (/reasoning/.test(type)) sink.reasoning(delta, key)
-      else if (/text.delta/.test(type))
+      if (/output_text.delta/.test(type)) {
         sink[commentary.has(key) ? 'commentary' : 'text'](delta, key)
+      }
       if (/function_call_arguments/.test(type)) sink.call(key, { delta, input })
       if (/refusal.delta/.test(type)) {
         refusal += delta
         sink.finish('refusal', refusal)
       }
-      if (/(item|summary_part).done/.test(type)) sink.end(key)
       if (/^response.(completed|incomplete|failed)/.test(type)) {
         sink.finish(response?.incomplete_details?.reason ?? type, response?.error?.message)
       }

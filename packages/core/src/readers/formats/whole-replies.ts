@@ -1,6 +1,5 @@
 import type { Format } from '../format.ts'
-import { anthropic } from './anthropic.ts'
-import { openaiResponses } from './openai-responses.ts'
+import { anthropicDetails, responsesDetails } from './details.ts'
 
 // Two vendors' whole replies are unlike their events. Each is read as the events that it stands for.
 
@@ -19,7 +18,7 @@ export const wholeMessage: Format<WholeMessage> = {
   matches: isMessage,
   isCertain: isMessage,
   open(sink) {
-    const read = anthropic.open(sink)
+    const read = anthropicDetails().open(sink)
     return (message) => {
       read({ type: 'message_start', message })
       message.content.forEach((content_block, index) => {
@@ -51,13 +50,13 @@ export const wholeResponse: Format<WholeResponse> = {
   matches: isResponse,
   isCertain: isResponse,
   open(sink) {
-    const read = openaiResponses.open(sink)
+    const read = responsesDetails().open(sink)
     return (response) => {
       read({ type: 'response.created' })
       response.output.forEach((item, output_index) => {
         read({ type: 'response.output_item.added', output_index, item })
         for (const { text, refusal } of [...(item.summary ?? []), ...(item.content ?? [])]) {
-          const kind = refusal ? 'refusal' : `${item.type}_text`
+          const kind = refusal ? 'refusal' : item.type === 'message' ? 'output_text' : item.type
           read({ type: `response.${kind}.delta`, output_index, delta: refusal ?? text })
         }
         read({ type: 'response.output_item.done', output_index })

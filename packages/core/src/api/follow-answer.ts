@@ -1,0 +1,88 @@
+import type { StreamError } from '../errors/stream-error.ts'
+import type { PartWriter, ReplyListener } from '../readers/listener.ts'
+import type { Feed } from '../stream/feed.ts'
+
+/** A feed, or something that stands in front of one. */
+export type FeedInput = Pick<Feed, 'write' | 'restart' | 'end'>
+
+/**
+ * An answer comes early or begins a line. JSON deep in a sentence, before a tool call, is a model
+ * thinking aloud about that call.
+ */
+const STANDS_OUT = /^.{0,200}[{[]|\n *[{[]/s
+
+/**
+ * The listener that feeds `feed`, by way of `input`, the last step's message, or the first call
+ * where the message has no JSON. `newFeed` makes another feed like it. Without that, no call is
+ * followed.
+ */
+export function followAnswer(feed: Feed, input: FeedInput, newFeed?: () => Feed): ReplyListener {
+  /** The call that is followed, if it is not the message. */
+  let followed: PartWriter | undefined
+  /** Reads the message while a call is followed, in case the answer comes after all. */
+  let aside: Feed | undefined
+  /** What the part that is followed was closed with. */
+  let ownError: StreamError | undefined
+
+  function startAgain(call?: PartWriter, text?: string): void {
+    followed = call
+    aside = ownError = undefined
+    input.restart()
+    if (text) input.write(text)
+  }
+
+  function dropMessage(kept: number): void {
+    if (followed) aside = undefined
+    else startAgain(undefined, feed.stream.text.slice(0, kept))
+  }
+
+  function writeMessage(text: string): void {
+    if (followed && newFeed) {
+      aside ??= newFeed()
+      aside.write(text)
+      if (aside.hasJson) startAgain(undefined, aside.stream.text)
+    } else input.write(text)
+  }
+
+  function openMessage(): PartWriter {
+    const start = followed ? 0 : feed.text.length
+    const drop = (): void => dropMessage(start)
+    return {
+      write: writeMessage,
+      restart: drop,
+      withdraw: drop,
+      close(error) {
+        if (!followed) ownError = error
+      },
+    }
+  }
+
+  function openCall(): PartWriter {
+    const call: PartWriter = {
+      write: (text) => followed === call && input.write(text),
+      restart: () => followed === call && startAgain(call),
+      withdraw: () => followed === call && startAgain(),
+      close(error) {
+        if (followed === call) ownError = error
+      },
+    }
+    startAgain(call)
+    return call
+  }
+
+  return {
+    open({ kind, isAside }) {
+      if (isAside) return
+      if (kind === 'answer') startAgain()
+      if (kind === 'text' || kind === 'answer') return openMessage()
+      const isAnswered = followed || (feed.hasJson && STANDS_OUT.test(feed.stream.text))
+      if (kind === 'tool' && newFeed && !isAnswered) return openCall()
+    },
+    step: () => dropMessage(0),
+    coerce: () => feed.coerce(),
+    end({ error, usage, finishReason }) {
+      feed.usage = usage
+      input.end(error ?? ownError, finishReason)
+    },
+  }
+}
