@@ -74,7 +74,9 @@ test('huge and deep output leaves the page usable', async () => {
   await expectText(page, '.rendered .hint').toContain('long')
   await page.getByLabel('Position').press('End')
   await expectOutcome(page).toBe('not checked')
-  await expect.poll(() => page.$eval('.page', (it) => it.textContent.slice(-7))).toBe('id19999')
+  await expect
+    .poll(() => page.$eval('.page', (it) => it.textContent.slice(-12)))
+    .toBe('{"id":19999}')
   await setOutput(page, '['.repeat(600))
   await expectOutcome(page).toContain('limit')
   await press(page, 'Recipe')

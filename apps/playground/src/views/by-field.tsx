@@ -74,7 +74,8 @@ const Table = memo(function Table({ field }: { field: Field }): ReactNode {
   )
 })
 
-function draw(field: Field): ReactNode {
+/** A field in the layout that its schema suggests. */
+export function draw(field: Field): ReactNode {
   const layout = layoutOf(field)
   if (layout === 'table') return <Table field={field} />
   if (layout === 'heading') return <Value field={field} tag="h3" />

@@ -8,7 +8,8 @@ function kindOf({ value }: Field): 'list' | 'object' | undefined {
   return Array.isArray(value) ? 'list' : value instanceof Object ? 'object' : undefined
 }
 
-const drawItem = (item: Field): ReactNode => (
+const drawAsText = (item: Field): ReactNode => <StreamingField from={item} as="li" />
+const drawMembers = (item: Field): ReactNode => (
   <li>
     <StreamingObject from={item} />
   </li>
@@ -23,7 +24,7 @@ export function LongOutput({ field }: { field: Field }): ReactNode {
   if (layoutOf(field) === 'table') return <StreamingTable from={field} long />
   return (
     <StreamingList from={field} as="ul" long>
-      {drawItem}
+      {layoutOf(field.field(0)) === 'members' ? drawMembers : drawAsText}
     </StreamingList>
   )
 }

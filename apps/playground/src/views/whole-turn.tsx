@@ -15,6 +15,7 @@ import {
   useStreamedField,
 } from 'fieldstream/react'
 import { createContext, type ReactNode, use } from 'react'
+import { draw } from './by-field.tsx'
 import { statusLabel } from './outcome.tsx'
 
 const OptionsContext = createContext<TurnOptions>({})
@@ -66,7 +67,7 @@ function Call({ part }: { part: ToolPart }): ReactNode {
   const { status } = useStreamedField(part.output)
   return (
     <Card title={`${part.name}()`} part={part}>
-      <StreamingObject from={part.input} />
+      {draw(part.input)}
       {(status === 'complete' || status === 'invalid') && (
         <footer>
           <code>result</code>
@@ -81,7 +82,7 @@ function Value({ part }: { part: AnswerPart | DataPart }): ReactNode {
   const isAnswer = part.type === 'answer'
   return (
     <Card title={isAnswer ? 'answer' : part.name} part={part}>
-      <StreamingObject from={isAnswer ? part.stream : part.data} />
+      {isAnswer ? draw(part.stream) : <StreamingObject from={part.data} />}
     </Card>
   )
 }
