@@ -3,7 +3,7 @@ import { type } from 'arktype'
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { createStream } from '../index.ts'
+import { createStream, parseStream } from '../index.ts'
 import { chunkings, collect, grows, outcomeOf, play, valuesOf } from '../testing/chunking.ts'
 
 const city = z.object({ city: z.string() })
@@ -77,6 +77,8 @@ const READ = [
     [''],
   ],
   [strings, '{"items": []}', [], ['']],
+  [strings, '{"error": null, "notes": ["x"], "warnings": false}', ['x'], ['']],
+  [z.array(z.number()), '{"count": 1, "items": [5]}', [5], ['']],
   [at(z.number()), '{"a": {"value": "5"}}', { a: 5 }, ['a', 'a']],
   [z.enum(['calm']), '{"mood": "calm"}', 'calm', ['']],
   [at(strings), '["x", "y"]', { a: ['x', 'y'] }, ['']],
@@ -158,6 +160,13 @@ test.each([
   [z.array(city), '{"city": "All", "rows": [{"city": "Lima"}]}'],
   [strings, '{"good": ["x"], "bad": ["y"]}'],
   [z.string(), '{"error": "No"}'],
+  [strings, '{"primary": "a", "others": ["b"]}'],
+  [strings, '{"errors": ["rate limit"]}'],
+  [strings, '{"items": [], "errorMessage": "Failed"}'],
+  [at(z.enum(['paid'])), '{"a": {"not": "paid"}}'],
+  [z.object({ message: z.string() }), '{"error": {"message": "quota", "code": 429}}'],
+  [city, '{"input": {"city": "Rio"}, "output": {"town": "Lima"}}'],
+  [contact, '{"email": "e", "email": null}'],
   [city, '[{"city": "Lima"}, {"city": "Cusco"}]'],
   [city, '[]'],
   [city, '{"input": {"city": "Lima"}, "output": {"city": "Cusco"}}'],
@@ -239,6 +248,14 @@ describe('while the text arrives', () => {
     const stream = written(contact, '{"email": null, "due_date": "d', { placeholders: true })
     expect(stream.value).toEqual({ email: '', dueDate: 'd' })
   })
+})
+
+test('one item that a token limit follows is not taken for the whole list', async () => {
+  const events = [
+    { choices: [{ delta: { content: '{"city": "Lima"}\n' }, finish_reason: 'length' }] },
+  ]
+  const stream = parseStream(events, { schema: z.array(city), coerce: true })
+  await expect(stream.done()).rejects.toMatchObject({ code: 'truncated' })
 })
 
 test('coercions stand among the repairs in the order of the text, also under strict', () => {

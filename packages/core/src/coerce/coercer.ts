@@ -37,6 +37,11 @@ export class Coercer implements Builder {
     return (this.#optional === undefined ? shape : shape?.member(this.#optional, raw))?.kinds ?? ANY
   }
 
+  /** The closed root was read as a list of one. */
+  get isLoneItem(): boolean {
+    return !!this.#diverted?.[1].isOnlyItem
+  }
+
   begin(name: string, offset: number): void {
     const parent = this.#tree.top as Tree['top'] | undefined
     if (!this.#sent) {

@@ -17,6 +17,9 @@ export type Plan = 'wait' | 'hold' | 'as-sent' | 'only-item' | 'only-member' | S
 /** Keys that are taken for a wrapper's at once. Any other must show more before it is. */
 const WRAPPER_KEY =
   /^(\$.*|answer|arg(ument)?s|data|input|items|json|output|param(eter)?s|properties|response|results?|value)$/i
+/** Keys that say that what they hold is not the answer. */
+const DISCLAIMER =
+  /^(err(or)?s?|exceptions?|fail(ed|ures?)?|warnings?|no[nt]?|except|exclude[ds]?|without|examples?)([^a-z]|$)/
 /** Until a value closes, only this many entries are looked at, so that each costs the same. */
 const GLANCE = 8
 
@@ -31,9 +34,26 @@ export function planFor(sent: Sent, shape: Shape | undefined, isFinal: boolean):
     if (kind === ARRAY) return wanted === OBJECT ? listAsObject(entries, shape, isFinal) : 'as-sent'
     return wanted === ARRAY ? scalarAsList(sent, shape.member(0, [])) : 'as-sent'
   }
+  const plan = planForObject(entries, shape, isFinal)
+  return typeof plan === 'object' && entries.some((entry) => disclaims(entry, plan))
+    ? 'as-sent'
+    : plan
+}
+
+function planForObject(entries: Sent[], shape: Shape, isFinal: boolean): Plan {
+  const wanted = shape.kinds & ~NULL
   if (wanted & OBJECT) return objectAsObject(entries, shape, isFinal)
   if (wanted === ARRAY) return objectAsList(entries, shape.member(0, []), isFinal)
   return objectAsScalar(entries, shape, isFinal)
+}
+
+/** Whether a member shows that `inner` is not the answer: an error, or a rival under a wrapper's key. */
+function disclaims(entry: Sent, inner: Sent): boolean {
+  const { name, kind, value, entries } = entry
+  const isFilled = !!value || entries.length > 0
+  const words = name.replace(/([a-z])([A-Z])/g, '$1 $2').toLowerCase()
+  if (DISCLAIMER.test(words)) return isFilled || entry === inner
+  return entry !== inner && kind === inner.kind && isFilled && WRAPPER_KEY.test(name)
 }
 
 /** How many of an object's first members the schema has a use for. */
@@ -71,7 +91,10 @@ function objectAsList(entries: Sent[], item: Shape | undefined, isFinal: boolean
   }
   const takesAnyObject = kinds & OBJECT && !hasKeys
   const [list, rival] = lists
-  if (list && !rival && (!takesAnyObject || WRAPPER_KEY.test(list.name))) return list
+  // In `{"first": "a", "others": ["b"]}` the list is not all.
+  const mayHoldItem =
+    takesAnyObject || entries.some((entry) => entry !== list && entry.kind & kinds & ~NULL)
+  if (list && !rival && (!mayHoldItem || WRAPPER_KEY.test(list.name))) return list
   if (!isFinal) return 'wait'
   return takesAnyObject && entries.length > 0 && !list ? 'only-item' : 'as-sent'
 }

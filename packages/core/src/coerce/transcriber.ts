@@ -44,6 +44,11 @@ export class Transcriber {
     }
   }
 
+  /** The value is read as a list of one. */
+  get isOnlyItem(): boolean {
+    return this.#plan === 'only-item'
+  }
+
   /** Writes what has been sent since the last call. `isOver`: the text has stopped short. */
   advance(isOver = false): void {
     const sent = this.#sent
@@ -141,7 +146,10 @@ export class Transcriber {
     if (key === undefined) return 'rewrite'
     if (!isClosed && !isOver && members.awaitsTag(key)) return 'wait'
     entry.shape = shape.member(key, members.tags)
-    if ((!entry.kind || entry.kind === NULL) && nullMeansAbsent(shape, key, members.tags)) {
+    // To drop a null that repeats a key would leave the value that it replaces.
+    const mayBeNull =
+      (!entry.kind || entry.kind === NULL) && !Object.hasOwn(this.#slot.raw as object, key)
+    if (mayBeNull && nullMeansAbsent(shape, key, members.tags)) {
       if (!entry.isClosed) return 'wait'
       this.#list(entry.offset, key)
       return 'skip'

@@ -1,8 +1,10 @@
 import { Coercer } from '../coerce/coercer.ts'
 import { Budget } from '../errors/budget.ts'
+import type { StreamError } from '../errors/stream-error.ts'
 import { MendingReader } from '../finder/mending-reader.ts'
 import { GrowingText } from '../json/growing-text.ts'
-import type { Reading } from '../parser/reader.ts'
+import { isWholeText } from '../parser/ending.ts'
+import type { Ending, Reading } from '../parser/reader.ts'
 import { RepairLog } from '../parser/repair.ts'
 import { after, type Eventually, validate } from '../schema/validate.ts'
 import { Tree } from '../tree/tree.ts'
@@ -17,6 +19,13 @@ export class FullReader extends MendingReader {
     super({ ...reading, builder: coercer ?? reading.builder })
     this.#reading = reading
     this.#coercer = coercer
+  }
+
+  override end(reason: StreamError | undefined): Ending {
+    const ending = super.end(reason)
+    // More items might have followed the one that has closed.
+    const isCutShort = !ending.error && !isWholeText(reason) && this.#coercer?.isLoneItem
+    return isCutShort ? { hasAnswer: false, error: reason } : ending
   }
 
   flush(): void {
