@@ -3,7 +3,7 @@ import type { Fault } from '../parser/fault.ts'
 import type { Parser } from '../parser/parser.ts'
 import { type Introduction, isAside, outranks } from './introduction.ts'
 import { AFTER_COLON, AFTER_ROOT, AT_LINE_START, IN_PROSE, type Lead } from './lead.ts'
-import type { Place, Surroundings } from './surroundings.ts'
+import type { Surroundings } from './surroundings.ts'
 import type { WantedRoot } from './wanted-root.ts'
 
 /** JSON that opens after a candidate. */
@@ -18,7 +18,9 @@ export interface Rival {
 /** A place where the answer may begin, what came of reading from it, and how far to trust it. */
 export class Candidate {
   parser: Parser
-  readonly place: Place
+  readonly start: number
+  /** The language of the fence that it stands in. */
+  readonly fence: string | undefined
   readonly lead: Lead
   readonly introduction: Introduction
   /** Where its root ended. */
@@ -44,9 +46,10 @@ export class Candidate {
   /** The first character of prose after it. */
   #follower = ''
 
-  constructor(parser: Parser, place: Place, around: Surroundings, wanted: WantedRoot) {
+  constructor(parser: Parser, start: number, around: Surroundings, wanted: WantedRoot) {
     this.parser = parser
-    this.place = place
+    this.start = start
+    this.fence = around.fence
     this.lead = around.lead
     this.introduction = around.introduction
     this.isWeak = around.isInCode || (around.fence === '' && around.lead > AT_LINE_START)
@@ -58,7 +61,7 @@ export class Candidate {
   /** It is of a kind that the schema has a use for, as far as that is known. */
   get fits(): boolean {
     const { rootKind } = this.parser
-    return !rootKind || this.#wanted.accepts(rootKind)
+    return !rootKind || !!(this.#wanted.accepted & rootKind)
   }
 
   /** Nothing in how it is written suggests that it is a part of the prose. */
@@ -90,7 +93,7 @@ export class Candidate {
     if ((this.isWeak || this.#isBare) && isSure) return true
     if (!isSure && lead >= IN_PROSE) return false
     // What follows a root that closed too early is more of it, and no answer.
-    const mayGoOn = this.parser.hasGuessed || /["']/.test(this.#follower)
+    const mayGoOn = this.parser.punctuation.hasGuessed || /["']/.test(this.#follower)
     return this.isOutrankedBy(rival) || (!mayGoOn && this.isUnsound)
   }
 
@@ -110,7 +113,8 @@ export class Candidate {
 
   /** Takes note of the root, which has closed before `end`. */
   close(value: unknown, end: number): void {
-    const { rootKind, hasString, hasBareValue } = this.parser
+    const { rootKind, hasString } = this.parser
+    const { hasBareValue } = this.parser.words
     this.end = end
     this.#value = value
     this.#isRefused = undefined
@@ -137,7 +141,7 @@ export class Candidate {
    * the root to be only a part of the JSON.
    */
   isDisprovedBy(char: string, around: Surroundings): boolean {
-    const { rootKind, hasString, hasGuessed } = this.parser
+    const { rootKind, hasString, punctuation } = this.parser
     const isCloser = char === '}' || char === ']'
     if (around.lead === AFTER_ROOT && !isCloser) {
       this.isWeak ||= rootKind === ARRAY && !hasString
@@ -148,6 +152,6 @@ export class Candidate {
     // `[Answer: {…}]` is only a wrapper.
     const isWrapped = this.#follower === ']' && this.lead === AFTER_COLON
     const follows = this.#isEnclosed && !isWrapped ? /[,;，、،"'}\]]/ : /[,;，、،"']/
-    return hasGuessed || follows.test(this.#follower)
+    return punctuation.hasGuessed || follows.test(this.#follower)
   }
 }

@@ -1,8 +1,7 @@
 import { CONTAINER, STRING } from '../json/kind.ts'
-import { Cursor } from '../parser/cursor.ts'
+import { Cursor, SPACE } from '../parser/cursor.ts'
 import { RUNAWAY } from '../parser/ending.ts'
 import { fail, isFault } from '../parser/fault.ts'
-import { SPACE } from '../parser/filler.ts'
 import { Parser, type ParserOptions } from '../parser/parser.ts'
 import type { Reading } from '../parser/reader.ts'
 import { Structure } from '../parser/structure.ts'
@@ -27,7 +26,7 @@ export class Finder {
   /** Endless whitespace has followed the answer. */
   hasRunAway = false
 
-  readonly #reading: Reading
+  readonly reading: Reading
   readonly #selector: Selector
   /** The candidate's parser, while the cursor is inside it. */
   #parser: Parser | undefined
@@ -35,8 +34,8 @@ export class Finder {
   #reread = 0
 
   constructor(reading: Reading) {
-    this.#reading = reading
-    this.wanted = new WantedRoot(reading)
+    this.reading = reading
+    this.wanted = new WantedRoot(reading.tree)
     this.around = new Surroundings(this.cursor, reading.repairs, () => {
       this.#drop()
       this.#selector.forget()
@@ -56,22 +55,22 @@ export class Finder {
   }
 
   /** Reads what was held back. `isWhole`: no text is missing, so any fallback may be the answer. */
-  end(isWhole: boolean): void {
+  protected finish(isWhole: boolean): void {
     const { around } = this
-    const { text, repairs } = this.#reading
+    const { text, repairs } = this.reading
     this.cursor.ended = true
     this.#read()
     if (isWhole && around.markers.isInformal) this.#undoReasoning()
     if (this.#parser && !repairs.strict) this.#undoUnpairedQuote(this.#parser)
 
-    const place = this.#selector.lastChoice(this.candidate, isWhole)
-    if (place && !around.isReasoning) {
+    const start = this.#selector.lastChoice(this.candidate, isWhole)
+    if (start !== undefined && !around.isReasoning) {
       this.#selector.isFinal = true
       this.hasRunAway = false
-      repairs.dropFrom(place.start)
-      this.#goBack(place.start)
+      repairs.dropFrom(start)
+      this.#goBack(start)
       around.resume(AT_LINE_START)
-      this.#open({}, place)
+      this.#open({})
       this.#read()
     }
     this.#parser?.structure.retractPart(text, false)
@@ -80,13 +79,13 @@ export class Finder {
   /** The text from `offset` on. The cursor's own costs nothing, however far back it has gone. */
   since(offset: number): string {
     const { base, text } = this.cursor
-    return offset < base ? this.#reading.text.since(offset) : text.slice(offset - base)
+    return offset < base ? this.reading.text.since(offset) : text.slice(offset - base)
   }
 
   /** Reads as prose what only looked like reasoning: it never ended, and the text ends in JSON. */
   #undoReasoning(): void {
     const { around } = this
-    const { text, repairs } = this.#reading
+    const { text, repairs } = this.reading
     if (!/[}\]`]/.test(text.value.trimEnd().slice(-1))) return
     around.markers.endReasoning()
     repairs.dropFrom(around.reasoningStart)
@@ -98,11 +97,12 @@ export class Finder {
   }
 
   /** Reads again what a quote in prose or in a draft has swallowed. */
-  #undoUnpairedQuote({ rootKind, isMended }: Parser): void {
-    const { place, lead, fits } = this.candidate as Candidate
-    const text = lead > AT_LINE_START ? this.#reading.text.since(place.start) : ''
+  #undoUnpairedQuote({ rootKind }: Parser): void {
+    const { start, lead, fits } = this.candidate as Candidate
+    const text = lead > AT_LINE_START ? this.reading.text.since(start) : ''
+    const isMended = this.reading.repairs.hasFrom(start)
     const draftEnd = text.search(/\n<\/think/i)
-    if (draftEnd >= 0) this.#dropFalseStart(place.start + draftEnd)
+    if (draftEnd >= 0) this.#dropFalseStart(start + draftEnd)
     else if (rootKind === STRING && (!fits || isMended)) this.#dropFalseStart()
     this.#read()
   }
@@ -128,7 +128,7 @@ export class Finder {
   }
 
   #leaveRoot(candidate: Candidate): void {
-    const { rootSlot } = this.#reading.tree
+    const { rootSlot } = this.reading.tree
     candidate.close(rootSlot?.raw, this.cursor.offset)
     if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
     this.#parser = undefined
@@ -138,7 +138,7 @@ export class Finder {
   /** Reads one character or marker outside the JSON. Returns false to wait for more text. */
   #step(): boolean {
     const { cursor, around, candidate } = this
-    const { strict } = this.#reading.repairs
+    const { strict } = this.reading.repairs
     const char = cursor.text[cursor.at] as string
     if (candidate?.fault && strict) cursor.at = cursor.text.length
     else if (SPACE.test(char)) {
@@ -171,7 +171,7 @@ export class Finder {
     const choice = this.#selector.choose(char, candidate, isFirst)
     if (choice === 'wait') return
     if (choice === 'skip') return false
-    if (choice === 'reread-as-list') this.#rereadCandidate({ isBareList: true })
+    if (choice === 'reread-as-list') this.#rereadAsList(candidate as Candidate)
     else this.#open({ isWary: this.around.lead === AT_START })
     return true
   }
@@ -183,7 +183,7 @@ export class Finder {
     const mayGoOn = isNext && !fault && !isWeak && fits && !!(parser.rootKind & CONTAINER)
     const goesOn = mayGoOn && rootGoesOn(this.cursor, parser.structure)
     if (goesOn) {
-      if (parser.hasGuessed) fail(UNBALANCED, this.cursor.offset)
+      if (parser.punctuation.hasGuessed) fail(UNBALANCED, this.cursor.offset)
       parser.reopen()
       candidate.end = undefined
       this.#parser = parser
@@ -209,42 +209,42 @@ export class Finder {
   }
 
   /** Begins a candidate at the cursor, in place of any before it. */
-  #open(options: ParserOptions, place = this.around.place): void {
-    const { repairs } = this.#reading
+  #open(options: ParserOptions): void {
+    const { repairs } = this.reading
     const replaced = this.candidate
+    const start = this.cursor.offset
     this.#drop()
-    if (replaced && replaced.place.start < place.start) {
-      repairs.add('surrounding-text', replaced.place.start)
-      if (replaced.fits && replaced.parser.isDone) repairs.add('passed-over', replaced.place.start)
+    if (replaced && replaced.start < start) {
+      repairs.add('surrounding-text', replaced.start)
+      if (replaced.fits && replaced.parser.isDone) repairs.add('passed-over', replaced.start)
     }
-    this.candidate = new Candidate(this.#startParser(options), place, this.around, this.wanted)
+    this.candidate = new Candidate(this.#startParser(options), start, this.around, this.wanted)
   }
 
-  /** Reads the candidate's text again, in a way that what followed has shown to be needed. */
-  #rereadCandidate(options: ParserOptions): void {
-    const candidate = this.candidate as Candidate
+  /** Reads the candidate's text again, as the first item of a list that has no brackets. */
+  #rereadAsList(candidate: Candidate): void {
     this.#drop()
-    this.#goBack(candidate.place.start)
-    candidate.restart(this.#startParser({ ...candidate.parser.options, ...options }))
+    this.#goBack(candidate.start)
+    this.reading.repairs.add('json-lines', candidate.start)
+    candidate.restart(this.#startParser({ isBareList: true }))
     this.candidate = candidate
   }
 
   #startParser(options: ParserOptions): Parser {
-    const { builder, budget, repairs } = this.#reading
-    if (options.isBareList) repairs.add('json-lines', this.cursor.offset)
+    const { builder, budget, repairs } = this.reading
     this.#parser = new Parser(this.cursor, new Structure(builder, budget), repairs, options)
     return this.#parser
   }
 
   #drop(): void {
     if (!this.candidate) return
-    this.#reading.builder.clear()
-    this.#reading.repairs.dropFrom(this.candidate.place.start)
+    this.reading.builder.clear()
+    this.reading.repairs.dropFrom(this.candidate.start)
     this.candidate = this.#parser = undefined
   }
 
   /** Reads the candidate's text again as prose, since the answer may begin inside it. */
-  #dropFalseStart(from = (this.candidate as Candidate).place.start): void {
+  #dropFalseStart(from = (this.candidate as Candidate).start): void {
     this.#reread = Math.max(this.cursor.offset, from + 1)
     this.#drop()
     this.#goBack(from)
@@ -254,7 +254,7 @@ export class Finder {
   #goBack(offset: number): void {
     const { cursor } = this
     if (offset < cursor.base) {
-      cursor.text = this.#reading.text.since(offset)
+      cursor.text = this.reading.text.since(offset)
       cursor.base = offset
     }
     cursor.at = offset - cursor.base
@@ -262,7 +262,7 @@ export class Finder {
 
   /** Goes on after a fault. Anything else that was thrown is thrown again. */
   #recover(fault: unknown): void {
-    const { repairs } = this.#reading
+    const { repairs } = this.reading
     this.#parser?.salvage()
     if (!isFault(fault)) throw fault
     // Strict mode can fail on a space, before there is a candidate.
@@ -270,11 +270,8 @@ export class Finder {
     const candidate = this.candidate as Candidate
     const { rootKind, hasContent, structure, options, isDone } = candidate.parser
     const isStray = (!hasContent && candidate.lead === AT_START) || !(rootKind & CONTAINER)
-    const isAtPlus = !isDone && this.since(fault.offset)[0] === '+'
     if (!repairs.strict && isStray) this.#dropFalseStart()
-    else if (!repairs.strict && isAtPlus && !options.joinsLines) {
-      this.#rereadCandidate({ joinsLines: true })
-    } else {
+    else {
       candidate.break(fault)
       structure.retractPart(this, true)
       this.#parser = undefined

@@ -4,8 +4,8 @@ import type { Cursor } from '../parser/cursor.ts'
 export interface Marker {
   /**
    * `ends-draft` ends reasoning that nothing began, because the chat template wrote the opening:
-   * all the text so far was reasoning. A `token` is a special token that leaked, such as
-   * `<|im_end|>`. A `tag` is any other, such as `<answer>` or `<b>`.
+   * all the text so far was reasoning. A `tag` is any other, such as `<answer>` or `<b>`. Only a
+   * reader of messages tells calls, and tokens that leaked such as `<|im_end|>`, from those.
    */
   readonly role:
     | 'begins-reasoning'
@@ -19,8 +19,8 @@ export interface Marker {
   readonly text: string
 }
 
-/** `<name …>`, `<|name|>`, Gemma's `<name|>` and Kimi's `◁name▷`. */
-const ANGLE_TAG = /^([^<>▷{}[\]\n]*)(.?)/s
+/** `<name …>`, `<|name|>`, Gemma's `<name|>`, Kimi's `◁name▷` and `<![CDATA[`. */
+const ANGLE_TAG = /^(!\[\w*|[^<>▷{}[\]\n]*)(.?)/s
 /** Mistral's `[NAME]`. */
 const SQUARE_TAG = /^([/\w]*)(.?)/s
 const NAME = /^[|｜]?\/?(?:\w+:)?([\w▁\u4e00-\u9fff-]*)/
@@ -31,7 +31,6 @@ const REASONING_WORD =
 /** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
 const REASONING_NAME = /^(?:(?:begin|start|end|of)_)*(reason|reflection|analysis)s?$/
 const ANSWER_WORD = /answer|result|output|response|final|json/
-const CALL_NAME = /(tool|function)_?(call|use)|^function$|^(start|end)_action$|^python_tag$/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
 
@@ -63,7 +62,7 @@ export class MarkerReader {
 
   /**
    * The marker at the cursor, `false` if there is none, or `undefined` until that can be told.
-   * Inside reasoning, only its ending and tokens are markers. `isFirst`: only whitespace came before.
+   * Inside reasoning, a mere tag is no marker. `isFirst`: only whitespace came before.
    */
   read(cursor: Cursor, isFirst: boolean): Marker | false | undefined {
     if (this.#isPhrase) return this.#readEndingPhrase(cursor)
@@ -105,7 +104,7 @@ export class MarkerReader {
     if (!ahead) return
     const [all, body, closer] = ahead
     const isSquare = opener === '[' && closer === ']' && /^\/?([A-Z_]+$|think)/.test(body)
-    if (opener === '[' ? !isSquare : !/[>▷]/.test(closer)) return false
+    if (opener === '[' ? !isSquare : !/[>▷]|CDATA\[/.test(all)) return false
     const tag = opener + all
     const header = HEADER.test(tag) && cursor.peek(/^([a-z]*)(.?)/s, tag.length)
     if (header === undefined) return
@@ -123,7 +122,6 @@ export class MarkerReader {
     const written = (NAME.exec(body) as RegExpExecArray)[1] as string
     const name = written.toLowerCase().replace(/[-▁]/g, '_')
     const closes = CLOSING.test(body)
-    const other = /^[|｜]|^\w+\|$|^\/s$/.test(body) ? 'token' : 'tag'
     const stem = body.endsWith('/') ? undefined : reasoningStem(name)
 
     if (this.#ending) {
@@ -131,7 +129,7 @@ export class MarkerReader {
       const endsChannel = name === 'channel' && !reasoningStem(label)
       const ends =
         this.#ending === 'channel' ? endsChannel : closes && (stem ?? name) === this.#ending
-      if (!ends && body !== '|end|') return other
+      if (!ends && body !== '|end|') return this.otherRole(body, name, closes)
       this.endReasoning()
       return 'ends-reasoning'
     }
@@ -142,9 +140,12 @@ export class MarkerReader {
     // `<details type="reasoning">` and `<|channel>thought` say what they hold after their names.
     const holdsReasoning = name === 'details' ? REASONING_WORD.test(body) : reasoningStem(label)
     if (!closes) this.#ending = stem ?? (holdsReasoning ? name : '')
-    if (this.#ending) return 'begins-reasoning'
-    if (CALL_NAME.test(name)) return closes ? 'ends-call' : 'begins-call'
-    return other
+    return this.#ending ? 'begins-reasoning' : this.otherRole(body, name, closes)
+  }
+
+  /** The role of a tag that neither begins nor ends reasoning. */
+  protected otherRole(_body: string, _name: string, _closes: boolean): Marker['role'] {
+    return 'tag'
   }
 }
 

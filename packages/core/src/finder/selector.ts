@@ -6,7 +6,7 @@ import type { Candidate, Rival } from './candidate.ts'
 import { isAside } from './introduction.ts'
 import { AFTER_COLON, AT_LINE_START, IN_PROSE } from './lead.ts'
 import { judgeOpener, LAST_CHOICE, STANDS_APART } from './openers.ts'
-import type { Place, Surroundings } from './surroundings.ts'
+import type { Surroundings } from './surroundings.ts'
 import type { WantedRoot } from './wanted-root.ts'
 
 /** What to do at a character outside the JSON. */
@@ -33,10 +33,10 @@ export class Selector {
   readonly #reading: Reading
   readonly #around: Surroundings
   readonly #wanted: WantedRoot
-  #fallback: Place | undefined
+  #fallback: number | undefined
   #fallbackScore = 0
   /** The last whole answer that gave way to a rival, which may prove to be something else. */
-  #displaced: Place | undefined
+  #displaced: number | undefined
 
   constructor(cursor: Cursor, reading: Reading, around: Surroundings, wanted: WantedRoot) {
     this.#cursor = cursor
@@ -46,7 +46,7 @@ export class Selector {
   }
 
   get hasFallback(): boolean {
-    return !!this.#fallback
+    return this.#fallbackScore > 0
   }
 
   /** Forgets all that was noted, since it was a draft. */
@@ -56,8 +56,8 @@ export class Selector {
   }
 
   /** Where to read a better answer than `candidate`, at the end. `isWhole`: no text is missing. */
-  lastChoice(candidate: Candidate | undefined, isWhole: boolean): Place | undefined {
-    if (candidate?.isStranger && this.#displaced) return this.#displaced
+  lastChoice(candidate: Candidate | undefined, isWhole: boolean): number | undefined {
+    if (candidate?.isStranger && this.#displaced !== undefined) return this.#displaced
     const standsApart = this.#fallbackScore >= STANDS_APART
     const isBetter = !candidate?.fits || (standsApart && candidate.isWeak && !candidate.fault)
     return isBetter && (isWhole || standsApart) ? this.#fallback : undefined
@@ -72,8 +72,9 @@ export class Selector {
     if (!kind) return this.isFinal ? 'skip' : this.#chooseScalar(char, candidate, isFirst)
     const choice = this.#chooseContainer(kind, candidate, isFirst)
     const isWhole = candidate?.fits && candidate.end !== undefined && !candidate.isWeak
-    if (choice === 'open' && isWhole && !(candidate.isStranger && this.#displaced)) {
-      this.#displaced = candidate.place
+    if (choice === 'open' && isWhole) {
+      if (!candidate.isStranger) this.#displaced = undefined
+      this.#displaced ??= candidate.start
     }
     return choice
   }
@@ -83,7 +84,7 @@ export class Selector {
     const around = this.#around
     const { lead, isInCode } = around
     const { kinds } = this.#wanted
-    const fits = this.#wanted.accepts(kind)
+    const fits = this.#wanted.accepted & kind
     const opener = judgeOpener(this.#cursor, around, !!(kinds & kind) && kinds !== ANY)
     if (!opener) return 'wait'
     const { isSure = false, score = 0 } = opener
@@ -122,7 +123,7 @@ export class Selector {
       if (!candidate.fits || isAside(rival.introduction)) return 'skip'
       fail('cannot tell whether this object is an item of the list before it', this.#cursor.offset)
     }
-    const mayReplace = this.#wanted.accepts(rival.kind) || !candidate.fits
+    const mayReplace = this.#wanted.accepted & rival.kind || !candidate.fits
     return mayReplace && candidate.yieldsTo(rival) ? 'open' : 'skip'
   }
 
@@ -153,7 +154,7 @@ export class Selector {
 
   #offerFallback(score: number): void {
     if (score <= this.#fallbackScore) return
-    this.#fallback = this.#around.place
+    this.#fallback = this.#cursor.offset
     this.#fallbackScore = score
   }
 }

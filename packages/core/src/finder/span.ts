@@ -1,5 +1,12 @@
-// Only a turn asks where the answer stands, so these are no members of the reader.
-import type { MendingReader } from './mending-reader.ts'
+// Only a turn asks where the answer stands, so the finder keeps no account of it.
+import { LOOKAHEAD } from '../parser/cursor.ts'
+import type { Candidate } from './candidate.ts'
+import type { Finder } from './finder.ts'
+import { AT_START } from './lead.ts'
+
+const OPENING_FENCE = /`{3,}([\w+#-]*)\s*$/
+/** One that names a language opens the next block. */
+const CLOSING_FENCE = /^[\s,，]*`{3,}(?!`|[\w+#-]+[ \t]*[\n\r{["])/
 
 /** Where the answer stands in the text, with its fence. */
 export interface Span {
@@ -8,20 +15,40 @@ export interface Span {
   readonly end: number | undefined
 }
 
+/** The spans that more text cannot change, by the end that their candidate had. */
+const settled = new WeakMap<Candidate, { rootEnd: number | undefined; span: Span }>()
+
 /** The present answer's place. Once the text has ended, that of the one that was chosen. */
-export function spanOf({
-  finder: { around, candidate },
-  hasBareWord,
-}: MendingReader): Span | undefined {
-  if (hasBareWord) return { start: around.proseStart as number, end: around.proseEnd }
+export function spanOf(finder: Finder & { readonly hasBareWord?: boolean }): Span | undefined {
+  const { around, candidate, cursor } = finder
+  if (finder.hasBareWord) return { start: around.proseStart as number, end: around.proseEnd }
   if (!candidate) return
-  const { place, end } = candidate
-  const isFenced = place.fenceStart !== undefined && end !== undefined
-  return { start: place.fenceStart ?? place.start, end: isFenced ? (around.fenceEnd ?? end) : end }
+  const { end: rootEnd } = candidate
+  const known = settled.get(candidate)
+  if (known && known.rootEnd === rootEnd) return known.span
+
+  const start = known?.span.start ?? withFence(finder, candidate.start, candidate.fence)
+  const span = { start, end: rootEnd }
+  if (rootEnd !== undefined && start < candidate.start) {
+    const read = finder.since(rootEnd).slice(0, Math.min(cursor.offset - rootEnd, LOOKAHEAD))
+    span.end = rootEnd + (CLOSING_FENCE.exec(read)?.[0].length ?? 0)
+    if (read.length < LOOKAHEAD) return span
+  }
+  settled.set(candidate, { rootEnd, span })
+  return span
 }
 
 /** How far the text has been read. It waits at an opening fence, which may be the answer's. */
-export function offsetOf({ finder: { around, cursor, candidate } }: MendingReader): number {
+export function offsetOf(finder: Finder): number {
+  const { around, cursor, candidate } = finder
   const isInside = candidate && !candidate.fault && candidate.end === undefined
-  return isInside ? cursor.offset : (around.fenceStart ?? cursor.offset)
+  const mayFollowFence = !isInside && around.fence !== undefined && around.lead === AT_START
+  return mayFollowFence ? withFence(finder, cursor.offset, around.fence) : cursor.offset
+}
+
+/** Where the fence starts that opened just before `offset`, or else `offset` itself. */
+function withFence(finder: Finder, offset: number, openFence: string | undefined): number {
+  const from = Math.max(0, offset - LOOKAHEAD)
+  const fence = OPENING_FENCE.exec(finder.since(from).slice(0, offset - from))
+  return fence && (fence[1] || openFence !== undefined) ? from + fence.index : offset
 }

@@ -5,15 +5,8 @@ import { AFTER_COLON, AFTER_ROOT, AT_LINE_START, AT_START, IN_PROSE, type Lead }
 import { type Marker, MarkerReader } from './markers.ts'
 
 const FENCE = /^(`*)([\w+#-]*)[ \t]*(.?)/s
-const CDATA = '<![CDATA['
 /** How much of the prose before a piece of JSON may say what it is. */
 const EARSHOT = 1024
-
-/** Where a piece of JSON starts, and where the fence that holds it does. */
-export interface Place {
-  readonly start: number
-  readonly fenceStart: number | undefined
-}
 
 /**
  * Follows the text outside the JSON: prose, fences, tags and reasoning. A method that may need to
@@ -26,10 +19,6 @@ export class Surroundings {
   reasoningStart = 0
   /** The language of the open fence, which is `''` if it names none. */
   fence: string | undefined
-  /** Where a fence opened, while only whitespace has followed it. */
-  fenceStart: number | undefined
-  /** Where the fence ended that closed straight after the last root. */
-  fenceEnd: number | undefined
   /** Only whitespace and commas have followed the last root. */
   isBesideRoot = false
   /** Where the prose starts, if there is more than whitespace, fences, tags and reasoning. */
@@ -74,11 +63,6 @@ export class Surroundings {
     return !!this.fence && !/^(nd)?json/.test(this.fence)
   }
 
-  /** The place of JSON that starts at the cursor. */
-  get place(): Place {
-    return { start: this.#cursor.offset, fenceStart: this.fenceStart }
-  }
-
   /** What the prose says of JSON that starts at the cursor. */
   get introduction(): Introduction {
     return this.said ? introductionIn(this.said, this.lead !== IN_PROSE) : 'plain'
@@ -89,7 +73,6 @@ export class Surroundings {
     this.#startAfresh(lead, unclosed)
     this.#isBlank = false
     this.isBesideRoot = lead === AFTER_ROOT
-    this.fenceStart = this.fenceEnd = undefined
     this.said = ''
   }
 
@@ -124,21 +107,12 @@ export class Surroundings {
   /** Reads a fence, a tag, or whatever else begins or ends reasoning. */
   marker(char: string): boolean | undefined {
     const cursor = this.#cursor
-    if (!this.isReasoning) {
-      if (char === '`') return this.#backticks()
-      const isCdata = char === '<' && cursor.startsWith(CDATA)
-      if (isCdata) {
-        this.#list()
-        this.resume(AT_START)
-        cursor.at += CDATA.length
-      }
-      if (isCdata !== false) return isCdata
-    }
+    if (char === '`' && !this.isReasoning) return this.#backticks()
     if (this.previous === '`' || (this.isInString && this.unclosed > 0)) return false
     const marker = this.markers.read(cursor, this.#isBlank)
     if (!marker) return marker
     this.#follow(marker)
-    this.#leaveRootAndFence()
+    this.isBesideRoot = this.#isBlank = false
     cursor.at += marker.text.length
     return true
   }
@@ -157,7 +131,7 @@ export class Surroundings {
       this.resume(AT_START)
     } else if (!this.isReasoning) {
       this.#list()
-      if (this.lead < IN_PROSE || text === '<|message|>') this.lead = AT_START
+      if (this.lead < IN_PROSE || /message\||CDATA/.test(text)) this.lead = AT_START
       // `<answer>` and `<draft>` introduce what they hold.
       this.#hear(text)
     }
@@ -171,10 +145,8 @@ export class Surroundings {
     if (ticks.length < 3) return false
     const language = /[\n\r{["]/.test(next) ? word.toLowerCase() : ''
     const opens = !!language || this.fence === undefined
-    if (this.isBesideRoot && !language) this.fenceEnd = cursor.offset + ticks.length
-    this.#leaveRootAndFence()
+    this.isBesideRoot = this.#isBlank = false
     this.fence = opens ? language : undefined
-    if (opens) this.fenceStart = cursor.offset
     this.#list()
     this.#startAfresh(opens ? AT_START : AT_LINE_START)
     this.#isListed = true
@@ -193,7 +165,8 @@ export class Surroundings {
       // Markdown may stand between a colon and what it introduces.
       const introduces = this.lead === AFTER_COLON ? /[:：=`*]/ : /[:：=]/
       this.lead = introduces.test(char) ? AFTER_COLON : IN_PROSE
-      if (!',，'.includes(char) || !this.isBesideRoot) this.#leaveRootAndFence()
+      this.isBesideRoot &&= ',，'.includes(char)
+      this.#isBlank = false
     }
     if (char === '"' && this.previous !== '\\') this.isInString = !this.isInString
     else if (!this.isInString) {
@@ -203,12 +176,6 @@ export class Surroundings {
     // What JSON that was passed over holds says nothing of the next.
     if (!this.unclosed) this.#hear(char)
     this.skip(char)
-  }
-
-  /** Something now stands between the cursor and the last root, fence or start of the text. */
-  #leaveRootAndFence(): void {
-    this.isBesideRoot = this.#isBlank = false
-    this.fenceStart = undefined
   }
 
   #hear(text: string): void {

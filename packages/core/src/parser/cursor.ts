@@ -1,6 +1,9 @@
 /** How far ahead a repair may look. It bounds both the delay and the text that is read twice. */
 export const LOOKAHEAD = 256
 
+/** Any space, JSON's or not. */
+export const SPACE = /[\s\u200b-\u200d\u2060]/
+
 /** The reading position. It holds the newest chunk, and any text before it that awaits a verdict. */
 export class Cursor {
   text = ''

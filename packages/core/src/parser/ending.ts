@@ -8,13 +8,8 @@ export const RUNAWAY = 1024
 
 /** The error for a fault in `text`, with its line, its column and an excerpt. */
 export function syntaxError({ problem, offset }: Fault, text: string, path: Path): StreamError {
-  let line = 1
-  let lineStart = 0
-  for (const match of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-    line++
-    lineStart = match.index + match[0].length
-  }
-  const place = `line ${line}, column ${offset - lineStart + 1}`
+  const lines = text.slice(0, offset).split(/\r\n?|\n/)
+  const place = `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`
   const excerpt = text.slice(Math.max(0, offset - 30), offset + 30)
   const message = `Invalid JSON at ${place}: ${problem}. Near: ${excerpt}`
   return new StreamError('syntax', message, { offset, path })

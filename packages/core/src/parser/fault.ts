@@ -3,7 +3,7 @@ export interface Fault {
   readonly problem: string
   readonly offset: number
   /** The JSON stopped here, rather than went wrong. */
-  readonly isCutOff: boolean
+  readonly isCutOff?: boolean
 }
 
 /** Leaves the parser with a `Fault`. */

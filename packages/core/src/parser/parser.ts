@@ -2,7 +2,6 @@ import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import { type Cursor, reachesEnd } from './cursor.ts'
 import { EncodedValue } from './encoded-value.ts'
 import type { Fault } from './fault.ts'
-import { mayBeFiller, peekFiller } from './filler.ts'
 import { Punctuation } from './punctuation.ts'
 import type { Place } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
@@ -22,8 +21,6 @@ export interface ParserOptions {
   readonly isEncoded?: boolean
   /** Objects follow one another as the items of a list that has no brackets. */
   readonly isBareList?: boolean
-  /** Look past a line break for the `+` that joins two strings, which delays their closing. */
-  readonly joinsLines?: boolean
 }
 
 /**
@@ -34,6 +31,8 @@ export interface ParserOptions {
 export class Parser {
   readonly structure: Structure
   readonly options: ParserOptions
+  readonly words: WordReader
+  readonly punctuation: Punctuation
   /** A quoted string was read, which prose between brackets seldom has. */
   hasString = false
   /** A string, a colon or a whole value was read, so this is more than a stray bracket. */
@@ -43,10 +42,7 @@ export class Parser {
 
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
-  readonly #repairsBefore: number
   readonly #strings: StringReader
-  readonly #words: WordReader
-  readonly #punctuation: Punctuation
   readonly #isBareList: boolean
   #inside: 'string' | 'word' | 'nothing' = 'nothing'
   #place: Place = 'root'
@@ -54,6 +50,8 @@ export class Parser {
   #lacks: 'comma' | 'colon' | 'nothing' = 'nothing'
   /** The open string's length before the present step. */
   #lengthBefore = 0
+  /** Where the last string ended. */
+  #stringEnd = 0
   #encoded: EncodedValue | undefined
 
   constructor(cursor: Cursor, structure: Structure, repairs: RepairLog, options: ParserOptions) {
@@ -61,10 +59,9 @@ export class Parser {
     this.options = options
     this.#cursor = cursor
     this.#repairs = repairs
-    this.#repairsBefore = repairs.list.length
-    this.#strings = new StringReader(cursor, repairs, !!options.joinsLines)
-    this.#words = new WordReader(cursor, repairs)
-    this.#punctuation = new Punctuation(cursor, structure, repairs)
+    this.#strings = new StringReader(cursor, repairs)
+    this.words = new WordReader(cursor, repairs)
+    this.punctuation = new Punctuation(cursor, structure, repairs)
     this.#isBareList = !!options.isBareList
   }
 
@@ -75,19 +72,6 @@ export class Parser {
   /** 0 until it is known. */
   get rootKind(): number {
     return this.structure.rootKind || (this.#encoded?.parser.rootKind ?? 0)
-  }
-
-  /** A wrong closer was given a meaning, which what follows may yet disprove. */
-  get hasGuessed(): boolean {
-    return this.#punctuation.hasGuessed
-  }
-
-  get hasBareValue(): boolean {
-    return this.#words.hasBareValue
-  }
-
-  get isMended(): boolean {
-    return this.#repairs.list.length > this.#repairsBefore
   }
 
   /** How many values are open inside the root. */
@@ -114,7 +98,7 @@ export class Parser {
 
   /** Goes on with a root that an extra closer ended too early. */
   reopen(): void {
-    this.#punctuation.guessCloser()
+    this.punctuation.guessCloser()
     this.structure.reopen()
   }
 
@@ -126,7 +110,7 @@ export class Parser {
   #token(): boolean {
     const cursor = this.#cursor
     const { structure } = this
-    const punctuation = this.#punctuation
+    const punctuation = this.punctuation
     if (punctuation.commentEnd) return punctuation.comment(punctuation.commentEnd)
     const code = cursor.text.charCodeAt(cursor.at)
     if (code === 44 /* , */ && structure.expects === 'comma') punctuation.comma()
@@ -136,19 +120,8 @@ export class Parser {
       cursor.at++
     } else if (code === 32 || code === 10 || code === 13 || code === 9) cursor.at++
     else if (code === 125 /* } */ || code === 93 /* ] */) return punctuation.closer(code)
-    else if (mayBeFiller(code)) return this.#fillerOrEntry(code)
     else return this.#entry(code)
     return true
-  }
-
-  #fillerOrEntry(code: number): boolean {
-    if (this.#punctuation.straySeparator(String.fromCharCode(code))) {
-      this.hasContent = true
-      return true
-    }
-    const filler = peekFiller(this.#cursor, this.structure.expects === 'value')
-    if (filler) this.#punctuation.filler(filler)
-    return filler === false ? this.#entry(code) : !!filler
   }
 
   /** Reads a list that has no brackets, outside its items. It ends at anything but another object. */
@@ -161,8 +134,8 @@ export class Parser {
       structure.open(ARRAY)
     } else if (char === '{') {
       structure.comma()
-      return this.#entry(123)
-    } else if (/[,，]/.test(char)) this.#punctuation.comma()
+      return this.#begin(OBJECT)
+    } else if (/[,，]/.test(char)) this.punctuation.comma()
     else if (/\s/.test(char)) cursor.at++
     // After a comma, another item was meant.
     else if (char || (cursor.ended && structure.expects === 'comma')) structure.close(cursor.offset)
@@ -172,32 +145,36 @@ export class Parser {
 
   /** Begins the key or value whose first character is `code`. */
   #entry(code: number): boolean {
-    const cursor = this.#cursor
     const isQuote = code === 34 || code === 39 || (code > 0x2017 && code < 0x201f)
     if (isQuote) return this.#begin(STRING)
     if (code === 123 /* { */) return this.#begin(OBJECT)
     if (code === 91 /* [ */) return this.#begin(ARRAY)
-    const isWord = isWordCode(code) || code === 36 /* $ */ || code === 64 /* @ */ || code > 126
-    if (!isWord) return this.#oddEntry(String.fromCharCode(code))
-    if (
-      !this.hasContent &&
-      this.options.isWary &&
-      code > 64 &&
-      this.structure.expects === 'value'
-    ) {
-      const ahead = cursor.peek(/^([a-z]*)(.?)/s, 0)
+    return isWordCode(code) && code !== 46 /* . */ ? this.#beginWord(code) : this.#oddToken(code)
+  }
+
+  #beginWord(code: number): boolean {
+    const mayBeProse = !this.hasContent && this.options.isWary && code > 64
+    if (mayBeProse && this.structure.expects === 'value') {
+      const ahead = this.#cursor.peek(/^([a-z]*)(.?)/s, 0)
       if (!ahead) return false
-      if (ahead[2] && jsonWord(ahead[1]) === undefined) this.#punctuation.unexpected()
+      if (ahead[2] && jsonWord(ahead[1]) === undefined) this.punctuation.unexpected()
     }
     return this.#begin(0)
   }
 
-  /** Reads a character that begins nothing in JSON: a tuple's, or a quote of another kind. */
-  #oddEntry(char: string): boolean {
+  /** Reads a character that begins nothing in JSON. */
+  #oddToken(code: number): boolean {
     const cursor = this.#cursor
-    const punctuation: Punctuation = this.#punctuation
+    const char = String.fromCharCode(code)
+    const punctuation: Punctuation = this.punctuation
     const { kind, expects } = this.structure
-    if (punctuation.straySeparator(char)) return true
+    if (punctuation.straySeparator(char)) {
+      this.hasContent ||= code > 126
+      return true
+    }
+    const isFiller = punctuation.filler()
+    if (isFiller !== false) return !!isFiller
+    if (code > 126 || '.$@'.includes(char)) return this.#beginWord(code)
     if (char === ')' && kind === ARRAY && this.hasContent) {
       punctuation.repair('python-literal')
       return punctuation.closer(93)
@@ -222,9 +199,9 @@ export class Parser {
   #begin(kind: number): boolean {
     const cursor = this.#cursor
     const { structure } = this
-    const punctuation = this.#punctuation
+    const punctuation = this.punctuation
     this.#lacks = punctuation.beforeEntry() ? 'comma' : 'nothing'
-    if (structure.expects === 'colon') this.#supplyColon()
+    if (structure.expects === 'colon') this.#supplyColon(kind)
 
     const outer = structure.kind
     const isKey = structure.expects === 'key'
@@ -245,14 +222,13 @@ export class Parser {
     return true
   }
 
-  #supplyColon(): void {
-    if (this.#repairs.strict || this.options.isEncoded) this.#punctuation.unexpected()
-    this.missingColon ??= {
-      problem: 'expected a colon',
-      offset: this.#cursor.offset,
-      isCutOff: false,
-    }
-    this.#punctuation.repair('jsonrepair')
+  #supplyColon(kind: number): void {
+    const { offset } = this.#cursor
+    // The quote of `"size "5" nail"` may be inside the key.
+    const touchesKey = offset === this.#stringEnd && !(kind & CONTAINER)
+    if (this.#repairs.strict || this.options.isEncoded || touchesKey) this.punctuation.unexpected()
+    this.missingColon ??= { problem: 'expected a colon', offset }
+    this.punctuation.repair('jsonrepair')
     this.structure.colon()
     this.#lacks = 'colon'
   }
@@ -288,13 +264,14 @@ export class Parser {
   #finishString(): void {
     const { structure } = this
     const text = this.#strings.text.take()
+    this.#stringEnd = this.#cursor.offset
     this.#inside = 'nothing'
     if (this.#encoded) {
       const { rootKind } = this.#encoded.parser
       this.#encoded = undefined
       structure.rootKind ||= rootKind
-      structure.closeValue(rootKind, this.#cursor.offset)
-    } else structure.finish(text, this.#cursor.offset)
+      structure.closeValue(rootKind, this.#stringEnd)
+    } else structure.finish(text, this.#stringEnd)
   }
 
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
@@ -320,11 +297,11 @@ export class Parser {
     const lacks = this.#lacks
     // `[5 kg]` is not two items, `{"a" is 1}` no member, and `"[see above]"` no list.
     const isLoose = lacks === 'colon' || (lacks === 'comma' && this.#place === 'item')
-    const value = this.#words.read(this.#place, !isLoose && !this.options.isEncoded)
+    const value = this.words.read(this.#place, !isLoose && !this.options.isEncoded)
     if (value === undefined) return false
     this.#inside = 'nothing'
     this.hasContent ||= this.#place !== 'key'
-    this.structure.finish(value, cursor.offset, this.#words.written || undefined)
+    this.structure.finish(value, cursor.offset, this.words.written || undefined)
     return true
   }
 }

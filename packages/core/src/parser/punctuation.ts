@@ -1,8 +1,7 @@
 import { ARRAY, OBJECT } from '../json/kind.ts'
 import { levelsClosed } from './closers.ts'
-import type { Cursor } from './cursor.ts'
+import { type Cursor, SPACE } from './cursor.ts'
 import { fail } from './fault.ts'
-import { type Filler, skipComment } from './filler.ts'
 import type { RepairKind, RepairLog } from './repair.ts'
 import type { Structure } from './structure.ts'
 
@@ -123,21 +122,38 @@ export class Punctuation {
     this.hasGuessed = true
   }
 
-  filler({ kind, length, end }: Filler): void {
-    if (kind === 'ellipsis') {
+  /** Takes what holds no data, and returns whether it did, or `undefined` until that can be told. */
+  filler(): boolean | undefined {
+    const cursor = this.#cursor
+    const ahead = cursor.peek(/^(\.+|[/#]?)(.?)/s, 0)
+    if (!ahead || ahead[0] === '/') return
+    const [all, mark, next] = ahead
+    // Where a value could stand, `#fff` may be one.
+    const isHash = mark === '#' && !(this.#structure.expects === 'value' && /\w/.test(next))
+    if (isHash || all === '//' || all === '/*') {
+      this.repair('comment')
+      this.commentEnd = all === '/*' ? /\*\//g : /[\n\r]/g
+      if (!isHash) cursor.at++
+    } else if (mark.length > 1 || all === '…') {
       this.#refuseMissingValue()
       this.#structure.expects = 'comma'
       this.#commaAt = -1
-    }
-    this.repair(kind)
-    this.commentEnd = end
-    this.#cursor.at += length
+      this.repair('ellipsis')
+    } else if (!mark && SPACE.test(next)) this.repair('whitespace')
+    else return false
+    cursor.at += mark.length || 1
+    return true
   }
 
   /** Skips what there is of the open comment. */
   comment(end: RegExp): boolean {
-    if (skipComment(this.#cursor, end)) this.commentEnd = undefined
-    return !this.commentEnd
+    const cursor = this.#cursor
+    end.lastIndex = cursor.at
+    const hasEnded = end.test(cursor.text)
+    if (hasEnded) this.commentEnd = undefined
+    // The last character is kept, since it may be half of the ending.
+    cursor.at = hasEnded ? end.lastIndex : cursor.text.length - 1
+    return hasEnded
   }
 
   /** A key without a value cannot be mended: any value would be invented. */

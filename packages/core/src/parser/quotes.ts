@@ -105,17 +105,6 @@ export class QuoteJudge {
   }
 }
 
-/**
- * Whether the quote at the cursor ends a key though no colon touches it. It does not if the key's
- * real end comes soon after, as in `"5" nail":`, unless that is another key's, as in `"a" 1 "b":`.
- */
-export function keyQuoteCloses(cursor: Cursor, hasInner: boolean): boolean | undefined {
-  const ahead = cursor.peek(/^([^\n,:：{}[\]]*)(.?)/s)
-  if (!ahead) return
-  const [, rest, next] = ahead
-  return next !== ':' || !rest.endsWith('"') || (!hasInner && /^(\s.*)?"./.test(rest))
-}
-
 /** Whether the space that a text ends in has a line break. `/\n\s*$/` would be quadratic. */
 function endsInBreak(text: string): boolean {
   return text.includes('\n', text.trimEnd().length)

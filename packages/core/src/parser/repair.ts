@@ -61,9 +61,14 @@ export class RepairLog {
     this.coercions.push({ kind: 'coerce', offset, path })
   }
 
+  /** Whether the text from `offset` on has needed a repair. */
+  hasFrom(offset: number): boolean {
+    return (this.list.at(-1)?.offset ?? -1) >= offset
+  }
+
   /** Forgets the repairs of text that is to be read another way. */
   dropFrom(offset: number): void {
-    while ((this.list.at(-1)?.offset ?? -1) >= offset) this.list.pop()
+    while (this.hasFrom(offset)) this.list.pop()
   }
 
   /** A log for text that is not the stream's own, and whose offsets would mean nothing there. */

@@ -84,11 +84,7 @@ export class StrictReader implements Reader {
     const { expects, openValues } = this.#structure
     const offset = this.#faultAt
     if (offset !== undefined) {
-      return syntaxError(
-        { problem: NEEDS_FULL_IMPORT, offset, isCutOff: false },
-        text.value,
-        tree.path,
-      )
+      return syntaxError({ problem: NEEDS_FULL_IMPORT, offset }, text.value, tree.path)
     }
     if (expects === 'end') return
     return openValues ? truncatedError(text.length, tree.path) : noJsonError(text.value)

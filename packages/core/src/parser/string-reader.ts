@@ -2,7 +2,7 @@ import { GrowingText } from '../json/growing-text.ts'
 import type { Cursor, Lookahead } from './cursor.ts'
 import { ESCAPES, EscapeJudge } from './escapes.ts'
 import { fail } from './fault.ts'
-import { curlyQuoteCloses, FOLLOWING, keyQuoteCloses, type Place, QuoteJudge } from './quotes.ts'
+import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
@@ -16,8 +16,9 @@ export class StringReader {
   readonly text = new GrowingText()
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
-  readonly #joinsLines: boolean
   #place: Place = 'root'
+  /** A quote inside the open string may be one that was left unescaped. */
+  #canMend = false
   #quote = QUOTE
   #curlyQuote = 0
   /** Opened by a straight double quote, as valid JSON is. */
@@ -27,18 +28,14 @@ export class StringReader {
   #isEscaped = false
   /** The length of the string at its last `”` that was judged. */
   #curlySeen = 0
-  /** The open key has an unescaped quote. A value's are counted by its judge. */
-  #hasInnerQuote = false
   #quotes: QuoteJudge | undefined
   #escapes: EscapeJudge | undefined
   /** The first half of a surrogate pair, held until the second arrives. */
   #half = ''
 
-  /** `joinsLines`: no quote closes a string before the next token shows that it is no `+`. */
-  constructor(cursor: Cursor, repairs: RepairLog, joinsLines: boolean) {
+  constructor(cursor: Cursor, repairs: RepairLog) {
     this.#cursor = cursor
     this.#repairs = repairs
-    this.#joinsLines = joinsLines
   }
 
   /** Takes the opening quote at the cursor. */
@@ -53,9 +50,9 @@ export class StringReader {
     if (code !== QUOTE) this.#repairs.add('quotes', cursor.offset)
     this.#delimitBy(code)
     this.#place = place
-    this.#isTriple = this.#hasInnerQuote = false
-    this.#quotes = this.#joinsLines && place !== 'key' ? new QuoteJudge() : undefined
-    this.#escapes = undefined
+    this.#canMend = !this.#repairs.strict && place !== 'key' && place !== 'root'
+    this.#isTriple = false
+    this.#quotes = this.#escapes = undefined
     this.#curlySeen = 0
     cursor.at++
   }
@@ -137,11 +134,12 @@ export class StringReader {
 
   /** Reads an escape that was escaped again: `\\n`, `\\\"` or `\\\\`. */
   #doubledEscape(): boolean {
-    const ahead = this.#cursor.peek(/^(\\["\\]?|u[\da-f]{0,4}|[bfnrt/]|)(.?)/s, 2)
+    const ahead = this.#cursor.peek(/^(\\?)(.?)/s, 2)
     if (!ahead) return false
-    const [, rest] = ahead
-    const isWhole = /^(\\.|u.{4}|[^u\\])$/.test(rest)
-    if (isWhole) this.#emit(JSON.parse(`"\\${rest.replace('\\', '')}"`), rest.length + 2)
+    const [, backslash, char] = ahead
+    // Without its first backslash, `\\n` is an escape like any other.
+    if (!backslash) this.#cursor.at++
+    else if (char === '"' || char === '\\') this.#emit(char, 4)
     else this.#emit('\\', 2)
     return true
   }
@@ -159,22 +157,12 @@ export class StringReader {
     const { text, at } = this.#cursor
     if (code === QUOTE && this.#isPlain && !this.#quotes && !this.#isTriple) {
       // Valid JSON leaves here, with one character of lookahead at most.
-      if (this.#place === 'root' || this.#repairs.strict) return true
+      if (!this.#canMend) return true
       if (at + 1 === text.length) return this.#cursor.ended || undefined
       const next = text.charCodeAt(at + 1)
-      if (this.#place === 'key') return next === 58 || this.#closesKey()
       if (next === 44 || next === 125 || next === 93 || next === 10 || next === 13) return true
     }
     return this.#closesInDoubt(code)
-  }
-
-  #closesKey(): boolean | undefined {
-    const closes = keyQuoteCloses(this.#cursor, this.#hasInnerQuote)
-    if (closes !== false) return closes
-    this.#repairs.add('inner-quote', this.#cursor.offset)
-    this.#hasInnerQuote = true
-    this.#emit('"', 1)
-    return false
   }
 
   /** `#closes` for the rest. A quote that does not end the string is consumed. */
@@ -184,7 +172,7 @@ export class StringReader {
     const near = cursor.peek(/^(["'`]*)([ \t]*)(.?)/s)
     if (!near) return
     const [, quotes, gap, next] = near
-    const canMend = !this.#repairs.strict && this.#place !== 'key' && this.#place !== 'root'
+    const canMend = this.#canMend
     const touchesWord = !gap && /\w/.test(next)
 
     let closes: boolean | undefined

@@ -1,7 +1,6 @@
 import { GrowingText } from '../json/growing-text.ts'
-import { type Cursor, reachesEnd } from './cursor.ts'
+import { type Cursor, reachesEnd, SPACE } from './cursor.ts'
 import { fail } from './fault.ts'
-import { SPACE } from './filler.ts'
 import type { Place } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 import { isWordCode, jsonWord, UNFINISHED_WORD } from './words.ts'
@@ -15,8 +14,8 @@ const ITEM_END = /\s(?:\/[/*]|#(?!\d))|[，、،；]/
 const MEMBER_END = /\s(?:\/[/*]|#(?!\d))|[，、،；](?=\s*$|[^，、،；]*[:：])/
 /** Code, sums, and values that JSON lacks. As strings they would be guesses. */
 const NOT_WORDS = /^\P{L}|[()*;]|:\s|\s\+|^(NaN|inf(inity)?|undefined|[bfru]'.*|)$/iu
-/** What may touch the end of a number or a literal, besides a space and a comment. */
-const MAY_FOLLOW = /[,;，、،；{}[\])"'“‘<`#…]/
+/** What may touch the end of a number or a literal, besides a space. */
+const MAY_FOLLOW = /^([,;，、،；"'“‘{}[\])<`#…]|\/[/*])/
 
 /** Reads what has no quotes: numbers, literals and, as a repair, bare keys and words. */
 export class WordReader {
@@ -56,18 +55,20 @@ export class WordReader {
     }
     if (value === undefined) return this.#mend(word, place, allowsBare)
     const next = text.charCodeAt(at)
-    const isPlain = next === 44 /* , */ || next === 125 /* } */ || next === 93 /* ] */
+    const isPlain =
+      next === 44 /* , */ || next === 125 /* } */ || next === 93 /* ] */ || next === 10
     return isPlain || place === 'root' || this.#endsHere() ? value : this.#held.append(word)
   }
 
   /** Refuses a scalar that runs on, as in `1/2`, `12:30` or `5%`. False until that can be told. */
   #endsHere(): boolean {
     const cursor = this.#cursor
-    const char = cursor.text[cursor.at] as string
-    if (SPACE.test(char) || MAY_FOLLOW.test(char)) return true
-    const ahead = char === '/' && cursor.peek(/^(.?)/s)
-    if (ahead === undefined || (ahead && reachesEnd(ahead))) return false
-    return (ahead && /[/*]/.test(ahead[1])) || fail('expected a comma', cursor.offset)
+    const ahead = cursor.peek(/^(\/?)(.?)/s, 0)
+    if (!ahead?.[2]) return false
+    const [all] = ahead
+    return (
+      SPACE.test(all.charAt(0)) || MAY_FOLLOW.test(all) || fail('expected a comma', cursor.offset)
+    )
   }
 
   #mend(word: string, place: Place, allowsBare: boolean): unknown {

@@ -1,5 +1,6 @@
 import type { StreamError } from '../errors/stream-error.ts'
-import { type Marker, MarkerReader } from '../finder/markers.ts'
+import type { Marker } from '../finder/markers.ts'
+import { MessageMarkerReader } from '../finder/message-markers.ts'
 import { Cursor } from '../parser/cursor.ts'
 import type { PartWriter } from './listener.ts'
 import { WrittenCalls } from './written-call.ts'
@@ -148,7 +149,7 @@ export class MarkedText implements PartWriter {
 /** Where the reading of one text stands. */
 interface Scan {
   readonly cursor: Cursor
-  readonly markers: MarkerReader
+  readonly markers: MessageMarkerReader
   /** How much of the text after the cursor has been passed on. */
   ahead: number
   /** Only whitespace has come. */
@@ -172,7 +173,7 @@ interface Scan {
 function newScan(): Scan {
   return {
     cursor: new Cursor(),
-    markers: new MarkerReader(),
+    markers: new MessageMarkerReader(),
     ahead: 0,
     isFirst: true,
     isAside: false,

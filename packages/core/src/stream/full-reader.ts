@@ -3,22 +3,55 @@ import { Budget } from '../errors/budget.ts'
 import type { StreamError } from '../errors/stream-error.ts'
 import { MendingReader } from '../finder/mending-reader.ts'
 import { GrowingText } from '../json/growing-text.ts'
+import { BOOLEAN, CONTAINER } from '../json/kind.ts'
 import { isWholeText } from '../parser/ending.ts'
 import type { Ending, Reading } from '../parser/reader.ts'
 import { RepairLog } from '../parser/repair.ts'
 import { after, type Eventually, validate } from '../schema/validate.ts'
 import { Tree } from '../tree/tree.ts'
 
+/** Up to three words, with any emphasis around them and a full stop after. More is a sentence. */
+const BARE_WORD = /^[*`']*((?:[^\s*`]+ ){0,2}[^\s*`]*[^\s*`'.])[*`'.]*$/
+const LONGEST_BARE_WORD = 80
+
 /** The full import's reader: it finds the answer, mends it and, where asked, coerces it. */
 export class FullReader extends MendingReader {
-  readonly #reading: Reading
+  /** All of the prose was a bare word, and was taken for the answer. */
+  hasBareWord = false
   readonly #coercer: Coercer | undefined
 
   constructor(reading: Reading) {
     const coercer = reading.coerces && reading.tree.shape ? new Coercer(reading) : undefined
     super({ ...reading, builder: coercer ?? reading.builder })
-    this.#reading = reading
     this.#coercer = coercer
+    // Either container may hold the other.
+    if (coercer && this.wanted.kinds & CONTAINER) this.wanted.accepted |= CONTAINER
+  }
+
+  protected override finish(isWhole: boolean): void {
+    super.finish(isWhole)
+    if (isWhole && this.#coercer && !this.candidate) this.#readBareWord()
+  }
+
+  protected override failure(): StreamError | undefined {
+    return this.hasBareWord ? undefined : super.failure()
+  }
+
+  /** Hands over a reply such as `positive` or `True`, for the schema to read. */
+  #readBareWord(): void {
+    const { text, tree, builder, repairs } = this.reading
+    const { proseStart: start, proseEnd: end, isReasoning } = this.around
+    const takesWord = tree.shape?.branches.some((each) => each.enum || each.kinds === BOOLEAN)
+    if (!takesWord || start === undefined || isReasoning) return
+    const word =
+      end - start < LONGEST_BARE_WORD && BARE_WORD.exec(text.value.slice(start, end))?.[1]
+    if (!word) return
+    repairs.dropFrom(start)
+    builder.begin('', start, start)
+    builder.set(word)
+    builder.close(end)
+    if (!repairs.coercions.length) repairs.addCoercion(start, [])
+    this.hasBareWord = true
   }
 
   override end(reason: StreamError | undefined): Ending {
@@ -34,15 +67,15 @@ export class FullReader extends MendingReader {
 
   /** Reads the text again with `coerce`, to say whether that would have mended it. */
   advise(): Eventually<string> {
-    const { schema, shape } = this.#reading.tree
+    const { schema, shape } = this.reading.tree
     if (!schema || !shape || this.#coercer) return ''
-    const budget = new Budget(this.#reading.budget)
+    const budget = new Budget(this.reading.budget)
     const tree = new Tree(budget, schema)
     const text = new GrowingText()
-    const repairs = new RepairLog(budget, this.#reading.repairs.strict)
+    const repairs = new RepairLog(budget, this.reading.repairs.strict)
     const again = new FullReader({ text, builder: tree, tree, repairs, budget, coerces: true })
     try {
-      text.append(this.#reading.text.value)
+      text.append(this.reading.text.value)
       again.write(text.value)
       if (!again.end(undefined).hasAnswer || !repairs.coercions.length) return ''
     } catch {
