@@ -48,7 +48,7 @@ export function Rendered({ state, flashes }: { state: PlayerState; flashes: bool
     >
       <Scroller>
         {isLong ? (
-          <div key={take} className="page" data-mode={mode}>
+          <div key={take} className="page long">
             <Boundary>
               <LongOutput field={trace.stream} />
             </Boundary>
