@@ -42,25 +42,27 @@ export function follow(
   options: ParseOptions = {},
   input: FeedInput = feed,
 ): void {
-  const listener = watchReasoning(listenerFor(feed, input, kit.createFeed, options))
-  feed.onStop = kit.read(source, listener, feed.limits, !options.tool)
+  const listener = listenerFor(feed, input, kit.createFeed, options)
+  const watched = options.tool ? listener : watchReasoning(listener, feed)
+  feed.onStop = kit.read(source, watched, feed.limits, !options.tool)
   if (feed.stopped) feed.onStop()
 }
 
 /** Says so if only reasoning arrives, where the parser could only say that there is no JSON. */
-function watchReasoning(listener: ReplyListener): ReplyListener {
+function watchReasoning(listener: ReplyListener, feed: Feed): ReplyListener {
   let hasReasoning = false
-  let hasMore = false
+  let hasCalls = false
   return {
     ...listener,
     open(head) {
       if (head.kind === 'reasoning') hasReasoning = true
-      else hasMore = true
+      if (head.kind === 'tool') hasCalls = true
       return listener.open(head)
     },
     end(outcome) {
       let { error } = outcome
-      if (hasReasoning && !hasMore && (!error || error.code === 'truncated')) {
+      const isAlone = hasReasoning && !hasCalls && !feed.stream.text.trim()
+      if (isAlone && (!error || error.code === 'truncated')) {
         const advice = error?.message ?? 'Ask for the answer outside it.'
         error = new StreamError(error?.code ?? 'no-json', `Only reasoning arrived. ${advice}`)
       }

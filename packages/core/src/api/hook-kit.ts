@@ -35,7 +35,8 @@ function isMisleading(text: string): boolean {
   const isEnvelope =
     /"role": ?"(assistant|model)"/.test(text) &&
     /"(finish|stop|done)_?reason"|"output_text"/i.test(text)
-  return isEnvelope || WRITTEN_CALL.test(text) || (RESTATED.test(text) && !isJson(text))
+  const isError = /^\s*{\s*("type": ?"error",\s*)?"error":[^}]*"type": ?"\w+_error"/.test(text)
+  return isEnvelope || isError || WRITTEN_CALL.test(text) || (RESTATED.test(text) && !isJson(text))
 }
 
 /**

@@ -5,6 +5,8 @@ import { Restating, restates } from './restating.ts'
 
 const EMPTY = /^\s*{\s*}\s*$/
 
+const compact = (json: string): string => JSON.stringify(parseOrKeep(json))
+
 const keysOf = (json: string): string => `${Object.keys(Object(parseOrKeep(json))).sort()}`
 
 /**
@@ -53,7 +55,12 @@ export class Call {
   write(piece: string): void {
     // A placeholder is held back, lest its fields settle as absent.
     if (!this.#text && EMPTY.test(piece)) this.hasBegun = true
+    else if (this.isNamedAgain) this.#addSurplus(piece)
     else this.#pieces.write(piece)
+  }
+
+  withdraw(): void {
+    this.#writer?.withdraw()
   }
 
   /** Gives up a piece that is held back. `isWhole`: no more was meant to come. */
@@ -105,7 +112,7 @@ export class Call {
 
   #addSurplus(rest: string): void {
     // A long surplus waits for the end, so that it is not looked through at each piece.
-    const mayDecide = this.isNamedAgain && this.#surplus.length < 200
+    const mayDecide = this.isNamedAgain && !this.id && this.#surplus.length < 200
     this.#surplus += this.#surplus ? rest : rest.trimStart()
     const text = this.#text
     const surplus = this.#surplus
@@ -123,8 +130,9 @@ export class Call {
     while (/^[\s,]*{/.test(surplus)) {
       surplus = surplus.slice(surplus.indexOf('{'))
       const first = surplus.slice(0, new Brackets().read(surplus))
-      if (first === text ? mayRepeat : !EMPTY.test(first)) {
-        if (!this.isNamedAgain && keysOf(first) !== keysOf(text)) return this.#ambiguity()
+      if (compact(first) === compact(text) ? mayRepeat : !EMPTY.test(first)) {
+        const mayBeRestated = !this.isNamedAgain || (this.id && restates(text, first))
+        if (mayBeRestated && keysOf(first) !== keysOf(text)) return this.#ambiguity()
         return void this.#handOn(surplus)
       }
       surplus = surplus.slice(first.length)

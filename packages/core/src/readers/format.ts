@@ -63,8 +63,11 @@ export interface Format<Event = object> extends AdapterFormat<Event> {
   isCertain?(event: Event): unknown
   /** Its servers may send the whole answer as reasoning. */
   readonly mayAnswerInReasoning?: boolean
-  /** It needs no `finish` once every part is closed. */
-  readonly mayEndUnmarked?: boolean
+  /**
+   * For a format of several steps: whether the events so far promise a `finish`. If not, they may
+   * stop once every part is closed.
+   */
+  promisesFinish?(): boolean
 }
 
 /** The first of `formats` that `event` belongs to. */

@@ -68,7 +68,9 @@ export class MarkedText implements PartWriter {
     const scan = this.#scan
     scan.cursor.ended = true
     this.#read()
-    if (scan.calls && !scan.calls.hasCalled) this.#prose.write(scan.marker + scan.calls.held)
+    const { held = '', hasCalled } = scan.calls ?? {}
+    if (scan.calls && !hasCalled) this.#prose.write(scan.marker + held)
+    else if (held.includes('{')) this.#prose.write(held)
     scan.calls = undefined
     this.#prose.flush?.()
   }
@@ -189,11 +191,16 @@ function newScan(): Scan {
   }
 }
 
-function mayBeMarker(scan: Scan, char: string): boolean {
+/** Gives `undefined` until more text can tell. */
+function mayBeMarker(scan: Scan, char: string): boolean | undefined {
   if (scan.markers.isReasoning) return scan.previous !== '`'
   if (!scan.isFirst && char !== '<' && char !== '[' && char !== '◁') return false
   const isQuoted = scan.isInString || scan.isInCode || scan.isInFence
-  return !isQuoted && (scan.depth === 0 || scan.previous === '\n')
+  if (isQuoted || (scan.depth > 0 && scan.previous !== '\n')) return false
+  if (!/\w/.test(scan.previous)) return true
+  // Straight after a word only a closing tag or a token counts: `List<Thought>` is a type.
+  const ahead = scan.cursor.peek(/^(.?)/s)
+  return ahead && !/\w/.test(ahead[1])
 }
 
 /** Follows the quotes, code and braces of the text outside reasoning. */

@@ -3,6 +3,7 @@ import { Call } from './call.ts'
 import type { Step, StepEnding } from './dialect.ts'
 import { asText, type CallPiece, type Format } from './format.ts'
 import type { PartHead, PartWriter, ReplyListener } from './listener.ts'
+import { closedEarly } from './relay.ts'
 import { Restating } from './restating.ts'
 
 /** A stretch of prose or reasoning that is still open. */
@@ -24,6 +25,7 @@ export class MendingStep implements Step {
   readonly #early = new Map<unknown, string>()
   readonly #writers: (PartWriter | undefined)[] = []
   #lastCall: Call | undefined
+  #followsRemoteCall: boolean | undefined
   /** The step's reasoning, while it has had nothing else. */
   #reasoning: string | undefined = ''
 
@@ -35,9 +37,11 @@ export class MendingStep implements Step {
     return this.#writers.length === 0
   }
 
-  needsEnding({ matches, mayEndUnmarked }: Partial<Format> = {}): boolean {
+  needsEnding({ matches, promisesFinish }: Partial<Format> = {}): boolean {
     // An adapter, which matches nothing, says by `mustFinish` whether its events have an ending.
-    return !!matches && (!mayEndUnmarked || this.#runs.size + this.#calls.size > 0)
+    return (
+      !!matches && (!promisesFinish || promisesFinish() || this.#runs.size + this.#calls.size > 0)
+    )
   }
 
   prose(head: PartHead, text: string, key?: unknown): void {
@@ -48,14 +52,21 @@ export class MendingStep implements Step {
       run = { head, writer, pieces: writer && new Restating(writer) }
       this.#runs.set(key, run)
     }
-    if (this.#reasoning !== undefined) this.#reasoning += text
+    if (head.kind !== 'reasoning' && text.trim()) this.#reasoning = undefined
+    else if (this.#reasoning !== undefined) this.#reasoning += text
     run.pieces?.write(text)
   }
 
   call(key: unknown, { name, id, delta, input, isRemote }: CallPiece): void {
     const text = asText(delta || input || '')
     let call = this.#callFor(key, id, name)
-    if (name && (!call || !continues(call, id, name, text))) {
+    if (name && call?.id && !id && !call.hasBegun && name !== call.name) {
+      // The name comes in pieces too.
+      call.withdraw()
+      this.#calls.delete(call)
+      call = this.#openCall(call.id, call.name + name, isRemote)
+      this.#callsByKey.set(key, call)
+    } else if (name && (!call || !continues(call, id, name, text))) {
       call = this.#openCall(id || undefined, name, isRemote)
       this.#callsByKey.set(key, call)
       const early = this.#early.get(key)
@@ -97,6 +108,10 @@ export class MendingStep implements Step {
       if (ending === 'stopped') call.cutShort()
     }
     if (hasFinished && format?.mayAnswerInReasoning) this.#promoteReasoning()
+    if (ending !== 'stopped' || !format?.promisesFinish?.()) return
+    // After a call another step was to come, so this one's answer is a draft.
+    if (this.#lastCall) this.#listener.step?.(1)
+    throw closedEarly()
   }
 
   withdraw(): void {
@@ -125,7 +140,10 @@ export class MendingStep implements Step {
     this.#endRun(undefined)
     // Chat Completions marks no end of a call but the start of the next.
     if (this.#lastCall?.isWhole) this.#endCall(this.#lastCall, false)
-    if (head.kind !== 'reasoning') this.#reasoning = undefined
+    if (head.kind === 'tool') this.#reasoning = undefined
+    // The vendor has run a tool and called the model again, so what it said before was a draft.
+    if (head.kind === 'text' && this.#followsRemoteCall) this.#listener.step?.(1)
+    if (head.kind !== 'reasoning') this.#followsRemoteCall = head.kind === 'tool' && head.isAside
     const writer = this.#listener.open(head)
     this.#writers.push(writer)
     return writer

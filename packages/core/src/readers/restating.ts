@@ -36,7 +36,7 @@ export class Restating {
     else if (restates(last, piece) || (piece === this.#held && piece.length > 3)) {
       if (this.#kind === 'unknown' && !this.#held) this.#held = piece
       // Punctuation alone repeats itself in any text.
-      else if (/[\p{L}\d]/u.test(piece)) this.#restate(piece, 'restated')
+      else if (/[\p{L}\d"{]/u.test(last)) this.#restate(piece, 'restated')
       else this.#asDeltas(piece)
     } else if (this.#kind === 'unknown' || piece !== last) this.#asDeltas(piece)
   }

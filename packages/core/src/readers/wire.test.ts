@@ -60,6 +60,17 @@ describe("a call's arguments", () => {
       named('{"a"', ':1}', '', '{"a', '":12}'),
       [{ a: 1 }, { a: 12 }],
     ],
+    [
+      'two, of which one begins the other',
+      named('{"a":"b"}', '{"a":"bc"}'),
+      [{ a: 'b' }, { a: 'bc' }],
+    ],
+    [
+      'two such under one id',
+      [piece('{"a":"b"}', 'f', 'x'), piece('{"a":"bc"}', 'f', 'x')],
+      [{ a: 'b' }, { a: 'bc' }],
+    ],
+    ['restated with spaces', [piece('{"a":1}', 'f', 'x'), piece('{"a": 1}', 'f', 'x')], [{ a: 1 }]],
     ['two that are equal', named('{"a":1}', '{"a":1}'), [{ a: 1 }, { a: 1 }]],
     ['three glued', plain('{"a":1}{"a":2},{"a":3}'), [{ a: 1 }, { a: 2 }, { a: 3 }]],
     [
@@ -175,6 +186,63 @@ test.each([
   const { code, message } = await errorOf(parseStream([chunk({ content: '{"a":1' }, reason)]))
   expect([code, /token limit/.test(message)]).toEqual(['truncated', reason === 'length'])
   expect(message).toMatch(advice)
+})
+
+test("a call's name may come in pieces", async () => {
+  const parts = await parseTurn([piece('', 'get_', 'x'), piece('{}', 'time'), stop]).done()
+  expect(parts.map(({ id, name }) => [id, name])).toEqual([['x', 'get_time']])
+})
+
+test('a heading in pieces is not restated', async () => {
+  const [{ text }] = await parseTurn([
+    ...['#', '##', '### a'].map((content) => chunk({ content })),
+    stop,
+  ]).done()
+  expect(text.value).toBe('###### a')
+})
+
+test('whitespace beside reasoning is no message', async () => {
+  const read = (reasoning) => parseStream([chunk({ reasoning }), chunk({ content: '\n' }), stop])
+  expect(await read('[1]').done()).toEqual([1])
+  expect((await errorOf(read('Hm.'))).message).toContain('Only reasoning')
+})
+
+test("the answer is what follows a vendor's own tool", async () => {
+  const block = (content_block, index) => ({ type: 'content_block_start', index, content_block })
+  const blocks = [
+    { text: '{"a":1}' },
+    { type: 'server_tool_use', name: 'search' },
+    { text: '{"a":2}' },
+  ]
+  const events = [
+    ...blocks.map(block),
+    { type: 'message_delta', delta: { stop_reason: 'end_turn' } },
+  ]
+  expect(await parseStream(events).done()).toEqual({ a: 2 })
+  expect(await parseTurn(events, { schema: z.object({ a: z.number() }) }).answer.done()).toEqual({
+    a: 2,
+  })
+})
+
+test("the AI SDK's steps that stop before their finish give network, and no draft", async () => {
+  const events = replies
+    .aiSdk({ text: ['{"a":1}'], calls: [{ name: 'f', args: ['{}'] }] })
+    .slice(0, -1)
+  const turn = parseTurn(events, { schema: z.object({ a: z.number() }) })
+  for (const it of [parseStream(events), turn, turn.answer]) {
+    expect((await errorOf(it)).code).toBe('network')
+  }
+})
+
+test("a body that is a vendor's error, or Ollama's whole reply, is no answer", async () => {
+  const error = { type: 'overloaded_error', message: WORDS }
+  const reply = { model: 'm', created_at: '2026-01-01T00:00:00Z', response: '[1]', done: true }
+  for (const indent of [0, 2]) {
+    const read = (body) => parseStream(JSON.stringify(body, null, indent))
+    expect((await errorOf(read({ error }))).message).toContain(WORDS)
+    expect((await errorOf(read({ type: 'error', error }))).code).toBe('provider')
+    expect(await read(reply).done()).toEqual([1])
+  }
 })
 
 test('an error inside a choice keeps its words', async () => {

@@ -5,7 +5,7 @@ import type { PartWriter } from './listener.ts'
 /** `{"name": "f", "arguments": {`, after which the arguments can be passed on as they come. */
 const HEAD = /^{\s*["']name["']: ?["']([^"']+)["'],\s*["'](?:arguments|parameters)["']:\s*(?={)/
 /** What stands before a call's `{`: a list's punctuation, or Mistral's `name[ARGS]`. */
-const LEAD = /^([\s,[]*)(?:([\w.-]+)\s*(?:\[A?R?G?S?]?)?)?(.?)/s
+const LEAD = /^[\s,[]*(?:([\w.-]+)\s*(?:\[A?R?G?S?]?)?)?(.?)/s
 const LONGEST_HEAD = 200
 
 /** Reads the calls that a model writes as text, from just after the marker that begins them. */
@@ -16,7 +16,6 @@ export class WrittenCalls {
   readonly #open: (name: string) => PartWriter | undefined
   /** The tool that the marker named, as `<function=name>` does. */
   #name: string | undefined
-  #isList = false
   /** The text that is not yet known to be a call's. */
   #held = ''
   #whole: Brackets | undefined
@@ -47,17 +46,17 @@ export class WrittenCalls {
       this.#readBody(rest.slice(0, length))
       if (length === rest.length && !this.#whole.isClosed) return
       text = rest.slice(length)
-      if (!this.#endCall() || !this.#isList) return this.#held + text
+      if (!this.#endCall()) return this.#held + text
     }
   }
 
   /** Returns the text from the call's `{` on, all the text if there is no call, or else waits. */
   #readLead(): string | undefined {
     const held = this.#held
-    const [all, punctuation = '', name, next] = LEAD.exec(held) as RegExpExecArray
+    const [all, name, next] = LEAD.exec(held) as RegExpExecArray
+    if (name && this.hasCalled) return held
     if (!next && held.length < LONGEST_HEAD) return
     if (next !== '{') return this.hasCalled && next === ']' ? held.slice(all.length) : held
-    this.#isList ||= punctuation.includes('[')
     this.#whole = new Brackets()
     this.#wholeStart = all.length - 1
     this.#held = held.slice(0, this.#wholeStart)

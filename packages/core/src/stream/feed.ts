@@ -110,6 +110,11 @@ export class Feed {
     }
   }
 
+  /** Fails with `error`, whatever the text holds. */
+  fail(error: StreamError): void {
+    this.#settle(error)
+  }
+
   abort(cause?: unknown): void {
     this.#settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
   }

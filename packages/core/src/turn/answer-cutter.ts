@@ -123,7 +123,8 @@ export class AnswerCutter {
   }
 
   #isInSentence({ start }: Span): boolean {
-    const before = this.#scout.text.value.slice(0, start)
+    const from = this.#runs.findLast((run) => run.from <= start)?.from
+    const before = this.#scout.text.value.slice(from, start)
     return !!before.slice(before.lastIndexOf('\n') + 1).trim()
   }
 

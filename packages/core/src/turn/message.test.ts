@@ -62,6 +62,7 @@ describe('markers in a message', () => {
     [`<tool_call>${CALL}</tool_call>\n<tool_call>${CALL}</tool_call>`, [f, f]],
     [`[TOOL_CALLS][${CALL}, ${CALL}]`, [f, f]],
     ['[TOOL_CALLS]f[ARGS]{"q":"<b>}"}', [f]],
+    [`<tool_call>${CALL}\n${CALL}</tool_call>`, [f, f]],
     ['<function=f>{"q":"<b>}"}</function>', [f]],
     ['<tool_call>{"arguments":{"q":"<b>}"},"name":"f"}</tool_call>', [f]],
     ['<tool_call>{"name":"f","arguments":"{\\"q\\":\\"<b>}\\"}"}</tool_call>', [f]],
@@ -79,6 +80,7 @@ describe('markers in a message', () => {
     'The <tool_call> tag ends at </tool_call>.',
     '<tool_call>{"a":1}</tool_call>',
     'Thinking...\nis hard.',
+    'Return a List<Thought> from it.',
     '  Indented, and cut at <thi',
   ])('%j stays text', (text) => expectAtEveryCut(text, [['text', text]]))
 
@@ -151,6 +153,17 @@ describe('the answer', () => {
     })
     expect(turn.answer.value).toBeUndefined()
     expect(turn.status).toBe('complete')
+  })
+
+  test('may follow a call in the same step', async () => {
+    const events = [...ui.text('OK.'), ui.call('c', 'f', {}), ...ui.text('{"a":1}'), ui.finish]
+    expect(await parseTurn(events, { schema }).answer.done()).toEqual({ a: 1 })
+  })
+
+  test('fails with its turn, since a correction may have been cut off', async () => {
+    const events = [...ui.text('{"a":1}\nWrong. So:'), { type: 'finish', finishReason: 'length' }]
+    const { answer: stream } = relayed(parseTurn(events, { schema }), { schema })
+    expect([(await errorOf(stream)).code, stream.value]).toEqual(['truncated', { a: 1 }])
   })
 
   test('is found by a client whose server had no schema', async () => {

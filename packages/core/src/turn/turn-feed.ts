@@ -146,7 +146,9 @@ export class TurnFeed implements EntryOwner {
     if (this.answer) {
       this.answer.usage = this.usage
       const own = this.#answerEntry ? this.#answerEntry.heldError : this.#noAnswer()
-      this.answer.end(error ?? own, finishReason)
+      // JSON that has closed may have been about to be corrected, so it shares a failure.
+      if (error) this.answer.fail(error)
+      else this.answer.end(own, finishReason)
     }
     void this.#settle()
   }

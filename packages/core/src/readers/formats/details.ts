@@ -106,13 +106,15 @@ const geminiDetails = (): Format =>
   })
 
 interface OllamaLine {
+  model?: string
+  created_at?: string
   done?: boolean
   thinking?: string
   message?: { thinking?: string }
 }
 
-const ollamaDetails = (): Format =>
-  detailed<OllamaLine>(ollama, (sink) => {
+function ollamaDetails(): Format {
+  const format = detailed<OllamaLine>(ollama, (sink) => {
     let wasDone: boolean | undefined
     return ({ done, message, thinking }, read) => {
       if (wasDone && done === false) sink.step()
@@ -121,6 +123,11 @@ const ollamaDetails = (): Format =>
       read()
     }
   })
+  // A whole reply from `/api/generate` has no role, but says to the second when it was made.
+  const isCertain = (line: OllamaLine): unknown =>
+    format.isCertain?.(line) || (line.model && /T[\d:]{8}/.test(`${line.created_at}`))
+  return { ...format, isCertain }
+}
 
 interface AiSdkPart {
   type: string
@@ -131,15 +138,17 @@ interface AiSdkPart {
 }
 
 function aiSdkDetails(): Format {
+  let hasStarted = false
   const format = detailed<AiSdkPart>(aiSdk, (sink) => (part, read) => {
     const { type, toolCallId: id = part.id } = part
+    hasStarted ||= type === 'start'
     // Reasoning may share an id with text.
     const key = type.startsWith('reasoning') ? `reasoning ${id}` : id
     if (type === 'reasoning-delta') sink.reasoning(part.delta ?? part.text, key)
     read()
     if (/-end$|^tool-(call|input-available|input-error)$/.test(type)) sink.end(key)
   })
-  return { ...format, mayEndUnmarked: true }
+  return { ...format, promisesFinish: () => hasStarted }
 }
 
 /** `FORMATS`, each with its details. */
