@@ -1,7 +1,7 @@
 import { ANY, ARRAY, OBJECT } from '../json/kind.ts'
 import type { Fault } from '../parser/fault.ts'
 import type { Parser } from '../parser/parser.ts'
-import { type Introduction, isAside, outranks } from './introduction.ts'
+import { DRAFT, EXAMPLE, type Introduction, isAside, outranks } from './introduction.ts'
 import { AFTER_COLON, AFTER_ROOT, AT_LINE_START, IN_PROSE, type Lead } from './lead.ts'
 import type { Surroundings } from './surroundings.ts'
 import type { WantedRoot } from './wanted-root.ts'
@@ -23,8 +23,8 @@ export class Candidate {
   readonly fence: string | undefined
   readonly lead: Lead
   readonly introduction: Introduction
-  /** Where its root ended. */
-  end: number | undefined
+  /** Where its root last closed. */
+  end = 0
   fault: Fault | undefined
   /** It is code, or broken, or more like a citation than like JSON. */
   isWeak: boolean
@@ -37,7 +37,7 @@ export class Candidate {
   readonly #isEnclosed: boolean
   /** It has no quotes, as in `{Note: a guess}`. */
   #isBare = false
-  /** The sentence goes on after it. */
+  /** The sentence goes on after it, or has it as an example. */
   #isInSentence = false
   #isEmpty = false
   /** The closed root. */
@@ -64,6 +64,11 @@ export class Candidate {
     return !rootKind || !!(this.#wanted.accepted & rootKind)
   }
 
+  /** Its root has closed, and nothing has disproved it. */
+  get isWhole(): boolean {
+    return this.parser.isDone && !this.fault
+  }
+
   /** Nothing in how it is written suggests that it is a part of the prose. */
   get isFirm(): boolean {
     return this.fits && !this.isWeak && !this.#isBare && !this.#isInSentence
@@ -71,13 +76,13 @@ export class Candidate {
 
   /** A better answer may well follow, so what this one lacks is not yet known to be missing. */
   get isProvisional(): boolean {
-    const isPlaced = this.lead <= AFTER_COLON && this.introduction !== 'draft'
+    const isPlaced = this.lead <= AFTER_COLON && this.introduction !== DRAFT
     return !this.isFirm || !isPlaced || (this.isStranger && !this.#isEmpty)
   }
 
   /** It has closed, and is `{}`, or has none of the schema's members, or fails the schema. */
   get isUnsound(): boolean {
-    if (this.fault || !this.parser.isDone) return false
+    if (!this.isWhole) return false
     this.#isRefused ??= this.#isEmpty || this.isStranger || this.#wanted.refuses(this.#value)
     return this.#isRefused
   }
@@ -86,7 +91,7 @@ export class Candidate {
   yieldsTo(rival: Rival): boolean {
     const { kind, lead, introduction, isSure } = rival
     if (!this.fits) return true
-    if (isAside(introduction) && !this.isWeak && this.introduction !== 'draft') return false
+    if (isAside(introduction) && !this.isWeak && this.introduction !== DRAFT) return false
     const isBetterPlaced =
       lead <= AT_LINE_START || (lead === AFTER_COLON && kind === OBJECT && this.lead > AFTER_COLON)
     if ((this.isWeak || this.#isInSentence) && isBetterPlaced) return true
@@ -103,14 +108,6 @@ export class Candidate {
     return isComparable && outranks(introduction, this.introduction)
   }
 
-  /** Begins again at the same place, with a parser that reads it another way. */
-  restart(parser: Parser): void {
-    this.parser = parser
-    this.end = undefined
-    this.#follower = ''
-    this.#isInSentence = false
-  }
-
   /** Takes note of the root, which has closed before `end`. */
   close(value: unknown, end: number): void {
     const { rootKind, hasString } = this.parser
@@ -118,6 +115,8 @@ export class Candidate {
     this.end = end
     this.#value = value
     this.#isRefused = undefined
+    this.#follower = ''
+    this.#isInSentence = this.introduction === EXAMPLE && this.lead === IN_PROSE
     this.#isEmpty = rootKind === OBJECT && Object.keys(value ?? {}).length === 0
     this.isStranger = this.#wanted.isStranger(value)
     if (!hasString) {
@@ -132,7 +131,6 @@ export class Candidate {
   break(fault: Fault): void {
     const { isDone, hasString } = this.parser
     this.fault = fault
-    this.end = undefined
     this.isWeak ||= !isDone && (this.lead > AT_LINE_START || !hasString)
   }
 

@@ -8,7 +8,7 @@ import { Structure } from '../parser/structure.ts'
 import { Candidate } from './candidate.ts'
 import { AFTER_ROOT, AT_LINE_START, AT_START, IN_PROSE } from './lead.ts'
 import { rootGoesOn } from './openers.ts'
-import { Selector } from './selector.ts'
+import { OPEN, Selector, SKIP, WAIT } from './selector.ts'
 import { Surroundings } from './surroundings.ts'
 import { WantedRoot } from './wanted-root.ts'
 
@@ -45,12 +45,6 @@ export class Finder {
 
   write(chunk: string): void {
     this.cursor.push(chunk)
-    try {
-      // Nearly every token ends here.
-      if (this.#parser?.read() === false) return
-    } catch (thrown) {
-      this.#recover(thrown)
-    }
     this.#read()
   }
 
@@ -110,6 +104,7 @@ export class Finder {
   #read(): void {
     for (;;) {
       try {
+        // Nearly every token ends at the first of these.
         if (this.#parser?.read() === false || !this.#seekCandidate()) return
       } catch (thrown) {
         this.#recover(thrown)
@@ -149,13 +144,13 @@ export class Finder {
       if (candidate) fail('expected the end', cursor.offset)
       this.#open({ isWary: true })
     } else {
-      around.blanks = 0
       const isFirst =
         around.lead === AT_START && cursor.offset >= this.#reread && !around.isReasoning
       // A leading `[` opens at once, so `[THINK]` is found only when that has proved false.
       let isTaken = !(isFirst && !candidate && char === '[') && around.marker(char)
       if (isTaken === false && !around.isReasoning) isTaken = this.#tryOpening(char, isFirst)
       if (isTaken === undefined) return false
+      around.blanks = 0
       if (isTaken) return true
       if (around.isReasoning) around.skip(char)
       else this.#prose(char)
@@ -169,23 +164,22 @@ export class Finder {
     if (char === ',' || char === '，') return !!candidate && this.#tryReopening(candidate)
     if (char === '"' && this.cursor.offset < this.#reread) return false
     const choice = this.#selector.choose(char, candidate, isFirst)
-    if (choice === 'wait') return
-    if (choice === 'skip') return false
-    if (choice === 'reread-as-list') this.#rereadAsList(candidate as Candidate)
-    else this.#open({ isWary: this.around.lead === AT_START })
+    if (choice === WAIT) return
+    if (choice === SKIP) return false
+    if (choice === OPEN) this.#open({ isWary: this.around.lead === AT_START })
+    else this.#rereadAsList(candidate as Candidate)
     return true
   }
 
   #tryReopening(candidate: Candidate): boolean | undefined {
-    const { parser, fault, isWeak, fits } = candidate
+    const { parser, isWhole, isWeak, fits } = candidate
     const { lead } = this.around
     const isNext = lead === AFTER_ROOT || lead === AT_LINE_START
-    const mayGoOn = isNext && !fault && !isWeak && fits && !!(parser.rootKind & CONTAINER)
+    const mayGoOn = isNext && isWhole && !isWeak && fits && !!(parser.rootKind & CONTAINER)
     const goesOn = mayGoOn && rootGoesOn(this.cursor, parser.structure)
     if (goesOn) {
       if (parser.punctuation.hasGuessed) fail(UNBALANCED, this.cursor.offset)
       parser.reopen()
-      candidate.end = undefined
       this.#parser = parser
     }
     return goesOn
@@ -226,7 +220,7 @@ export class Finder {
     this.#drop()
     this.#goBack(candidate.start)
     this.reading.repairs.add('json-lines', candidate.start)
-    candidate.restart(this.#startParser({ isBareList: true }))
+    candidate.parser = this.#startParser({ isBareList: true })
     this.candidate = candidate
   }
 

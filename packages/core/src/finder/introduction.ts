@@ -1,32 +1,33 @@
-/** What the words before a piece of JSON say it is. */
-export type Introduction =
-  /** The model takes back what it wrote before, or calls this its final answer. */
-  | 'correction'
-  | 'answer'
-  /** Not an example, but no claim against another answer. */
-  | 'result'
-  | 'plain'
-  /** Something that one might use as well, or instead. */
-  | 'alternative'
-  | 'example'
-  /** A first try, which a later one is meant to follow. */
-  | 'draft'
+/** What the words before a piece of JSON say it is. The higher, the stronger its claim. */
+export type Introduction = 0 | 1 | 2 | 3 | 4 | 5 | 6
+
+/** A first try, which a later one is meant to follow. */
+export const DRAFT = 0
+export const EXAMPLE = 1
+/** Something that one might use as well, or instead. */
+const ALTERNATIVE = 2
+const PLAIN = 3
+/** Not an example, but no claim against another answer. */
+const RESULT = 4
+const ANSWER = 5
+/** The model takes back what it wrote before, or calls this its final answer. */
+export const CORRECTION = 6
 
 /** Of those in the sentence before the JSON, the one that comes first decides. */
 const STRONG_CUES: [Introduction, RegExp][] = [
-  ['draft', /^\W*draft|(first|initial) (draft|guess|try|attempt)/],
+  [DRAFT, /^\W*draft|(first|initial) (draft|guess|try|attempt)|\bnot $/],
   [
-    'example',
-    /example|instance|sample|template|usage|(this|following|correct) format|an? (wrong|bad|invalid)|例/,
+    EXAMPLE,
+    /^\W*input|(ex|s)ample|instance|template|usage|like\W*$|(this|following|correct) format|an? (wrong|bad|invalid)|例/,
   ],
-  ['alternative', /alternativ|^\W*or\b|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
+  [ALTERNATIVE, /^\W*or\b|alternativ|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
   [
-    'correction',
+    CORRECTION,
     /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|json|ver|output|res|one|list|object)|\W*$)|should (be|read)|[更修订訂]正|正确|最[终終]/,
   ],
 ]
-const ANSWER = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/
-const RESULT = /result|output|actual|answer|结果/
+const ANSWER_CUE = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/
+const RESULT_CUE = /answer|result|output|actual|结果/
 /** Words that take back an answer, wherever they stand after it. */
 const RETRACTION =
   /(^|[.!?\n])[ *_]{0,9}((but )?wait|oops|sorry(?!, i can)|actually|hold on|no,|correction|(edit|update):)|apolog|my mistake|second thought|(scratch|ignore|disregard) th|let me (fix|redo|correct)|\bi (made an? |missed|forgot|left out)|\b(i|that|this)('s| is| was) (wrong|incorrect|not right)|抱歉|等等|不对/
@@ -39,20 +40,20 @@ export function introductionIn(prose: string, standsApart: boolean): Introductio
   const words = prose.toLowerCase().replaceAll('e.g.', 'example')
   const sentences = words.split(/[.!?]\s|[。\n]|<\/\w+>/).filter((each) => /\p{L}/u.test(each))
   const sentence = sentences.at(-1)?.slice(-120) ?? ''
-  let introduction: Introduction = 'plain'
+  let strongest: Introduction | undefined
   let earliest = Infinity
   for (const [meaning, cue] of STRONG_CUES) {
     const at = sentence.search(cue)
     if (at < 0 || at >= earliest) continue
-    introduction = meaning
+    strongest = meaning
     earliest = at
   }
-  if (introduction !== 'plain') return introduction
-  if (standsApart && retracts(words)) return 'correction'
+  if (strongest !== undefined) return strongest
+  if (standsApart && retracts(words)) return CORRECTION
   // What came before stood in a block that has ended, as reasoning does under any name.
   const block = AFTER_BLOCK.exec(words)?.[1]
-  if (ANSWER.test(sentence) || (block && !words.includes(`<${block}`))) return 'answer'
-  return RESULT.test(sentence) ? 'result' : 'plain'
+  if (ANSWER_CUE.test(sentence) || (block && !words.includes(`<${block}`))) return ANSWER
+  return RESULT_CUE.test(sentence) ? RESULT : PLAIN
 }
 
 /** Whether `prose` takes back the answer before it. */
@@ -62,12 +63,11 @@ export function retracts(prose: string): boolean {
 
 /** Whether what is introduced so is not offered as the answer. */
 export function isAside(introduction: Introduction): boolean {
-  return introduction === 'alternative' || introduction === 'example' || introduction === 'draft'
+  return introduction < PLAIN
 }
 
 /** Whether the prose alone makes a `later` piece of JSON the answer in place of the `earlier`. */
 export function outranks(later: Introduction, earlier: Introduction): boolean {
-  if (later === 'correction' || earlier === 'draft') return true
-  if (later === 'answer') return earlier !== 'answer' && earlier !== 'correction'
-  return later === 'result' && earlier === 'example'
+  if (later === CORRECTION || earlier === DRAFT) return true
+  return later === ANSWER ? earlier < ANSWER : later === RESULT && earlier === EXAMPLE
 }

@@ -23,13 +23,13 @@ export interface Marker {
 const ANGLE_TAG = /^(!\[\w*|[^<>▷{}[\]\n]*)(.?)/s
 /** Mistral's `[NAME]`. */
 const SQUARE_TAG = /^([/\w]*)(.?)/s
-const NAME = /^[|｜]?\/?(?:\w+:)?([\w▁\u4e00-\u9fff-]*)/
+const NAME = /^[|｜]?\/?(\w+:)?([\w▁\u4e00-\u9fff-]*)/
 const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁]end[|｜]?$|^\w+\|$/i
 /** Only reasoning is called this, whatever else is in the name: `<inner_thoughts>`. */
 const REASONING_WORD =
   /(think|thought|reasoning|scratch|monologue|思考)(ing|s|pad|process)?(?![a-z])/
 /** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
-const REASONING_NAME = /^(?:(?:begin|start|end|of)_)*(reason|reflection|analysis)s?$/
+const REASONING_NAME = /^(?:begin_|start_|end_|of_)*(reason|reflection|analysis)s?$/
 const ANSWER_WORD = /answer|result|output|response|final|json/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
@@ -45,19 +45,15 @@ const PHRASES: [opening: string, next: RegExp, ending: string][] = [
  * moves the cursor: the caller steps over each marker that it is given, and must be given it once.
  */
 export class MarkerReader {
+  /** The open reasoning was begun by mere words, which may have been prose after all. */
+  isInformal = false
   /** What will end the open reasoning: the stem of a tag's name, or a phrase. */
   #ending = ''
   #isPhrase = false
-  #isInformal = false
   #hasReasoned = false
 
   get isReasoning(): boolean {
-    return this.#ending !== ''
-  }
-
-  /** The open reasoning was begun by mere words, which may have been prose after all. */
-  get isInformal(): boolean {
-    return this.#isInformal
+    return !!this.#ending
   }
 
   /**
@@ -68,13 +64,13 @@ export class MarkerReader {
     if (this.#isPhrase) return this.#readEndingPhrase(cursor)
     const char = cursor.text[cursor.at]
     if (char === '<' || char === '◁' || char === '[') return this.#readTag(cursor, char)
-    return isFirst && !this.#hasReasoned && !this.#ending && this.#readOpeningPhrase(cursor)
+    return isFirst && this.#readOpeningPhrase(cursor)
   }
 
   /** Leaves the open reasoning. */
   endReasoning(): void {
     this.#ending = ''
-    this.#isPhrase = this.#isInformal = false
+    this.#isPhrase = this.isInformal = false
     this.#hasReasoned = true
   }
 
@@ -85,7 +81,7 @@ export class MarkerReader {
       if (ahead === undefined) return
       if (ahead && next.test(ahead[1])) {
         this.#ending = ending
-        this.#isPhrase = this.#isInformal = true
+        this.#isPhrase = this.isInformal = true
         return { role: 'begins-reasoning', text: opening }
       }
     }
@@ -102,9 +98,8 @@ export class MarkerReader {
   #readTag(cursor: Cursor, opener: string): Marker | false | undefined {
     const ahead = cursor.peek(opener === '[' ? SQUARE_TAG : ANGLE_TAG)
     if (!ahead) return
-    const [all, body, closer] = ahead
-    const isSquare = opener === '[' && closer === ']' && /^\/?([A-Z_]+$|think)/.test(body)
-    if (opener === '[' ? !isSquare : !/[>▷]|CDATA\[/.test(all)) return false
+    const [all, body] = ahead
+    if (!(opener === '[' ? /^\/?([A-Z_]+|think\w*)\]/ : /[>▷]|CDATA\[/).test(all)) return false
     const tag = opener + all
     const header = HEADER.test(tag) && cursor.peek(/^([a-z]*)(.?)/s, tag.length)
     if (header === undefined) return
@@ -113,13 +108,13 @@ export class MarkerReader {
     // `[NOTE]` is prose, and what looks like a tag in reasoning is a part of it.
     if (role === 'tag' && (opener === '[' || this.#ending)) return false
     // So may a heading be, such as `[ANALYSIS]`.
-    if (role === 'begins-reasoning') this.#isInformal = opener === '[' && body !== 'THINK'
+    if (role === 'begins-reasoning') this.isInformal = opener === '[' && body !== 'THINK'
     return { role, text: tag + label }
   }
 
   /** Begins or ends reasoning as the tag says, and gives its role. */
   #follow(body: string, label: string): Marker['role'] {
-    const written = (NAME.exec(body) as RegExpExecArray)[1] as string
+    const written = (NAME.exec(body) as RegExpExecArray)[2] as string
     const name = written.toLowerCase().replace(/[-▁]/g, '_')
     const closes = CLOSING.test(body)
     const stem = body.endsWith('/') ? undefined : reasoningStem(name)

@@ -9,7 +9,7 @@ import {
 } from '../parser/ending.ts'
 import type { Ending, Reader } from '../parser/reader.ts'
 import { Finder } from './finder.ts'
-import { retracts } from './introduction.ts'
+import { DRAFT, retracts } from './introduction.ts'
 import { IN_PROSE } from './lead.ts'
 
 /** Reads whatever a model writes: it finds the answer amid other text, and mends it. */
@@ -33,7 +33,7 @@ export class MendingReader extends Finder implements Reader {
       return noJsonError(text.value)
     }
     const { parser, fault } = candidate
-    if (parser.isDone && !fault) return
+    if (candidate.isWhole) return
     const cause = parser.missingColon ?? fault
     if (cause && !cause.isCutOff) return syntaxError(cause, text.value, tree.path)
     return truncatedError(text.length, tree.path)
@@ -45,7 +45,7 @@ export class MendingReader extends Finder implements Reader {
     if (!candidate) return []
     const { parser, fits, isFirm, lead, introduction } = candidate
     const isClosed = parser.rootKind & (CONTAINER | STRING) && !parser.options.isBareList
-    const isMeant = fits && (isFirm || lead < IN_PROSE) && introduction !== 'draft'
+    const isMeant = fits && (isFirm || lead < IN_PROSE) && introduction !== DRAFT
     if (!isClosed || !isMeant || parser.punctuation.hasGuessed || retracts(around.said)) return []
     return around.hasProse ? ['network'] : ['network', 'truncated']
   }

@@ -3,22 +3,23 @@ import type { Cursor } from '../parser/cursor.ts'
 import { fail } from '../parser/fault.ts'
 import type { Reading } from '../parser/reader.ts'
 import type { Candidate, Rival } from './candidate.ts'
-import { isAside } from './introduction.ts'
+import { CORRECTION, DRAFT, isAside } from './introduction.ts'
 import { AFTER_COLON, AT_LINE_START, IN_PROSE } from './lead.ts'
 import { judgeOpener, LAST_CHOICE, STANDS_APART } from './openers.ts'
 import type { Surroundings } from './surroundings.ts'
 import type { WantedRoot } from './wanted-root.ts'
 
 /** What to do at a character outside the JSON. */
-export type Choice =
-  /** More text is needed to tell. */
-  | 'wait'
-  /** It is prose, or JSON that is not the answer. */
-  | 'skip'
-  /** Read a new candidate from here. */
-  | 'open'
-  /** Read the present candidate again, as the first item of a list that has no brackets. */
-  | 'reread-as-list'
+export type Choice = 0 | 1 | 2 | 3
+
+/** More text is needed to tell. */
+export const WAIT = 0
+/** It is prose, or JSON that is not the answer. */
+export const SKIP = 1
+/** Read a new candidate from here. */
+export const OPEN = 2
+/** Read the present candidate again, as the first item of a list that has no brackets. */
+const REREAD_AS_LIST = 3
 
 /**
  * Decides which piece of JSON in a text is the answer. The first `Candidate` wins, unless it yields
@@ -67,12 +68,11 @@ export class Selector {
   choose(char: string, candidate: Candidate | undefined, isFirst: boolean): Choice {
     const around = this.#around
     // What is inside other brackets is no rival to what has been read, nor data in a program.
-    if (around.unclosed && (candidate || around.isInCode)) return 'skip'
+    if (around.unclosed && (candidate || around.isInCode)) return SKIP
     const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
-    if (!kind) return this.isFinal ? 'skip' : this.#chooseScalar(char, candidate, isFirst)
+    if (!kind) return this.isFinal ? SKIP : this.#chooseScalar(char, candidate, isFirst)
     const choice = this.#chooseContainer(kind, candidate, isFirst)
-    const isWhole = candidate?.fits && candidate.end !== undefined && !candidate.isWeak
-    if (choice === 'open' && isWhole) {
+    if (choice === OPEN && candidate?.isWhole && candidate.fits && !candidate.isWeak) {
       if (!candidate.isStranger) this.#displaced = undefined
       this.#displaced ??= candidate.start
     }
@@ -80,28 +80,28 @@ export class Selector {
   }
 
   #chooseContainer(kind: number, candidate: Candidate | undefined, isFirst: boolean): Choice {
-    if (isFirst && !candidate) return 'open'
+    if (isFirst && !candidate) return OPEN
     const around = this.#around
     const { lead, isInCode } = around
     const { kinds } = this.#wanted
     const fits = this.#wanted.accepted & kind
     const opener = judgeOpener(this.#cursor, around, !!(kinds & kind) && kinds !== ANY)
-    if (!opener) return 'wait'
+    if (!opener) return WAIT
     const { isSure = false, score = 0 } = opener
     const isLive = opener.isLive || isFirst
     if (isInCode && lead > AT_LINE_START) {
       if (fits && isLive && lead === AFTER_COLON) this.#offerFallback(LAST_CHOICE)
-      return 'skip'
+      return SKIP
     }
     if (fits && !isInCode) this.#offerFallback(score)
     // A value of the wrong kind is read too, so that no part of it passes for the answer.
-    if (!candidate) return isLive && (fits || kind === OBJECT || lead < IN_PROSE) ? 'open' : 'skip'
+    if (!candidate) return isLive && (fits || kind === OBJECT || lead < IN_PROSE) ? OPEN : SKIP
     // A short list is weighed at the end, unless there is a firm answer for it to correct.
-    if (!isLive && !(score > STANDS_APART && candidate.isFirm)) return 'skip'
+    if (!isLive && !(score > STANDS_APART && candidate.isFirm)) return SKIP
 
     const rival = { kind, lead, isSure, introduction: around.introduction }
-    const choice = this.isFinal ? 'skip' : this.#weigh(rival, candidate, isLive)
-    if (choice === 'skip') {
+    const choice = this.isFinal ? SKIP : this.#weigh(rival, candidate, isLive)
+    if (choice === SKIP) {
       if (fits && !candidate.fault) this.#reading.repairs.add('passed-over', this.#cursor.offset)
       around.said = ''
     }
@@ -109,22 +109,22 @@ export class Selector {
   }
 
   #weigh(rival: Rival, candidate: Candidate, isLive: boolean): Choice {
-    if (!isLive) return candidate.isOutrankedBy(rival) ? 'open' : 'skip'
-    const { rootKind, options, isDone } = candidate.parser
+    if (!isLive) return candidate.isOutrankedBy(rival) ? OPEN : SKIP
+    const { rootKind, options } = candidate.parser
     const areItems = rival.kind === OBJECT && (rootKind === OBJECT || options.isBareList)
     if (areItems && this.#wanted.isListOfObjects) {
-      if (candidate.fault || !isDone) return 'skip'
-      if (this.#around.isBesideRoot && !options.isBareList) return 'reread-as-list'
+      if (!candidate.isWhole) return SKIP
+      if (this.#around.isBesideRoot && !options.isBareList) return REREAD_AS_LIST
       const isNoItem =
         isAside(candidate.introduction) ||
         (candidate.fits && !options.isBareList && candidate.isUnsound)
-      if (isNoItem || candidate.isOutrankedBy(rival)) return 'open'
+      if (isNoItem || candidate.isOutrankedBy(rival)) return OPEN
       // To take either object, and not both, would drop an item.
-      if (!candidate.fits || isAside(rival.introduction)) return 'skip'
-      fail('cannot tell whether this object is an item of the list before it', this.#cursor.offset)
+      if (!candidate.fits || isAside(rival.introduction)) return SKIP
+      fail('cannot tell where a list ends', this.#cursor.offset)
     }
     const mayReplace = this.#wanted.accepted & rival.kind || !candidate.fits
-    return mayReplace && candidate.yieldsTo(rival) ? 'open' : 'skip'
+    return mayReplace && candidate.yieldsTo(rival) ? OPEN : SKIP
   }
 
   #chooseScalar(char: string, candidate: Candidate | undefined, isFirst: boolean): Choice {
@@ -132,24 +132,28 @@ export class Selector {
     const { lead } = around
     const { kinds } = this.#wanted
     const wantsScalar = !(kinds & CONTAINER)
-    if (around.isInCode && lead > AT_LINE_START) return 'skip'
+    if (around.isInCode && lead > AT_LINE_START) return SKIP
     if (char !== '"') {
       const isPlaced = (isFirst && !around.hasProse) || (wantsScalar && lead < IN_PROSE)
-      if (isPlaced && /[-\dtfn]/.test(char)) this.#offerFallback(LAST_CHOICE)
-      return 'skip'
+      if (!isPlaced || !/[-\dtfn]/.test(char)) return SKIP
+      if (wantsScalar && around.introduction === CORRECTION) this.forget()
+      this.#offerFallback(LAST_CHOICE)
+      return SKIP
     }
     if (candidate) {
-      const mayCorrect = wantsScalar && kinds & STRING && lead < IN_PROSE && !around.isInString
-      const introduction = mayCorrect ? around.introduction : 'plain'
-      if (mayCorrect) around.said = ''
-      return introduction === 'correction' ? 'open' : 'skip'
+      const isDraft = candidate.fits && candidate.introduction === DRAFT
+      const mayCorrect = wantsScalar && (isDraft || lead < IN_PROSE) && !around.isInString
+      if (!mayCorrect) return SKIP
+      const corrects = isDraft || around.introduction === CORRECTION
+      around.said = ''
+      return corrects ? OPEN : SKIP
     }
-    if (isFirst || kinds & STRING) return isFirst || wantsScalar ? 'open' : 'skip'
-    if (lead >= IN_PROSE) return 'skip'
+    if (isFirst || kinds & STRING) return isFirst || wantsScalar ? OPEN : SKIP
+    if (lead >= IN_PROSE) return SKIP
     // The JSON may be encoded as a string.
     const ahead = this.#cursor.peek(/^(.?)/s)
-    if (!ahead) return 'wait'
-    return /[{[]/.test(ahead[1]) ? 'open' : 'skip'
+    if (!ahead) return WAIT
+    return /[{[]/.test(ahead[1]) ? OPEN : SKIP
   }
 
   #offerFallback(score: number): void {

@@ -23,7 +23,7 @@ export function spanOf(finder: Finder & { readonly hasBareWord?: boolean }): Spa
   const { around, candidate, cursor } = finder
   if (finder.hasBareWord) return { start: around.proseStart as number, end: around.proseEnd }
   if (!candidate) return
-  const { end: rootEnd } = candidate
+  const rootEnd = candidate.isWhole ? candidate.end : undefined
   const known = settled.get(candidate)
   if (known && known.rootEnd === rootEnd) return known.span
 
@@ -41,7 +41,7 @@ export function spanOf(finder: Finder & { readonly hasBareWord?: boolean }): Spa
 /** How far the text has been read. It waits at an opening fence, which may be the answer's. */
 export function offsetOf(finder: Finder): number {
   const { around, cursor, candidate } = finder
-  const isInside = candidate && !candidate.fault && candidate.end === undefined
+  const isInside = candidate && !candidate.fault && !candidate.isWhole
   const mayFollowFence = !isInside && around.fence !== undefined && around.lead === AT_START
   return mayFollowFence ? withFence(finder, cursor.offset, around.fence) : cursor.offset
 }

@@ -40,8 +40,6 @@ export class Surroundings {
   readonly #onDraft: () => void
   /** The present stretch is listed as a repair already. */
   #isListed = false
-  /** There has been nothing but whitespace. */
-  #isBlank = true
 
   /** `onDraft` is called when all the text so far turns out to have been reasoning. */
   constructor(cursor: Cursor, repairs: RepairLog, onDraft: () => void) {
@@ -65,18 +63,17 @@ export class Surroundings {
 
   /** What the prose says of JSON that starts at the cursor. */
   get introduction(): Introduction {
-    return this.said ? introductionIn(this.said, this.lead !== IN_PROSE) : 'plain'
+    return introductionIn(this.said, this.lead !== IN_PROSE)
   }
 
   /** Takes over from the parser, which left `unclosed` levels open if it failed. */
   resume(lead: Lead, unclosed = 0): void {
     this.#startAfresh(lead, unclosed)
-    this.#isBlank = false
-    this.isBesideRoot = lead === AFTER_ROOT
     this.said = ''
   }
 
   #startAfresh(lead: Lead, unclosed = 0): void {
+    this.isBesideRoot = lead === AFTER_ROOT
     this.lead = lead
     this.unclosed = unclosed
     this.blanks = 0
@@ -108,11 +105,11 @@ export class Surroundings {
   marker(char: string): boolean | undefined {
     const cursor = this.#cursor
     if (char === '`' && !this.isReasoning) return this.#backticks()
-    if (this.previous === '`' || (this.isInString && this.unclosed > 0)) return false
-    const marker = this.markers.read(cursor, this.#isBlank)
+    if (this.previous === '`' || (this.isInString && this.unclosed)) return false
+    const marker = this.markers.read(cursor, cursor.offset === this.blanks)
     if (!marker) return marker
     this.#follow(marker)
-    this.isBesideRoot = this.#isBlank = false
+    this.isBesideRoot = false
     cursor.at += marker.text.length
     return true
   }
@@ -145,7 +142,6 @@ export class Surroundings {
     if (ticks.length < 3) return false
     const language = /[\n\r{["]/.test(next) ? word.toLowerCase() : ''
     const opens = !!language || this.fence === undefined
-    this.isBesideRoot = this.#isBlank = false
     this.fence = opens ? language : undefined
     this.#list()
     this.#startAfresh(opens ? AT_START : AT_LINE_START)
@@ -166,12 +162,11 @@ export class Surroundings {
       const introduces = this.lead === AFTER_COLON ? /[:：=`*]/ : /[:：=]/
       this.lead = introduces.test(char) ? AFTER_COLON : IN_PROSE
       this.isBesideRoot &&= ',，'.includes(char)
-      this.#isBlank = false
     }
     if (char === '"' && this.previous !== '\\') this.isInString = !this.isInString
     else if (!this.isInString) {
       if (char === '{' || char === '[') this.unclosed++
-      else if (isCloser && this.unclosed > 0) this.unclosed--
+      else if (isCloser && this.unclosed) this.unclosed--
     }
     // What JSON that was passed over holds says nothing of the next.
     if (!this.unclosed) this.#hear(char)

@@ -48,13 +48,13 @@ export class EscapeJudge {
     this.#repairs.add('invalid-escape', offset)
     if (char === "'") return [char, 2]
     this.isRaw = true
-    if (DRIVE.test(this.#last(3))) this.#pathAt ||= this.#text.length
+    if (DRIVE.test(lastOf(this.#text, 3))) this.#pathAt ||= this.#text.length
     return ['\\', 1]
   }
 
   #isAsWritten(char: string): boolean | undefined {
     const cursor = this.#cursor
-    const startsPath = this.#text.length === 2 && DRIVE.test(this.#last(2))
+    const startsPath = this.#text.length === 2 && DRIVE.test(lastOf(this.#text, 2))
     if (char === '\\' || char === '/') return false
     if (!this.isRaw) {
       if (char === '"' || !(startsPath || char === 'b' || char === 'f')) return false
@@ -66,11 +66,12 @@ export class EscapeJudge {
     if (!ahead) return
     const [, quote, word, next] = ahead
     if (quote) return this.#pathAt === 2 && !word && /[,}\]\n\r]/.test(next)
-    const isInPath = this.#pathAt && word.length > 1 && /[\w)]/.test(this.#last(1))
+    const isInPath = this.#pathAt && word.length > 1 && /[\w)]/.test(lastOf(this.#text, 1))
     return startsPath || !!isInPath || LATEX.test(word)
   }
+}
 
-  #last(count: number): string {
-    return this.#text.since(Math.max(0, this.#text.length - count))
-  }
+/** The last `count` characters of a text, or all that it has. */
+export function lastOf(text: GrowingText, count: number): string {
+  return text.since(Math.max(0, text.length - count))
 }

@@ -2,8 +2,8 @@ import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import { type Cursor, reachesEnd } from './cursor.ts'
 import { EncodedValue } from './encoded-value.ts'
 import type { Fault } from './fault.ts'
+import { KEY, type Place, ROOT, TEXT } from './place.ts'
 import { Punctuation } from './punctuation.ts'
-import type { Place } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 import { StringReader } from './string-reader.ts'
 import type { Structure } from './structure.ts'
@@ -43,11 +43,10 @@ export class Parser {
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
   readonly #strings: StringReader
-  readonly #isBareList: boolean
   #inside: 'string' | 'word' | 'nothing' = 'nothing'
-  #place: Place = 'root'
-  /** What is missing before the open key or value. */
-  #lacks: 'comma' | 'colon' | 'nothing' = 'nothing'
+  #place: Place = ROOT
+  /** The open word may be a string that has no quotes. */
+  #allowsBare = false
   /** The open string's length before the present step. */
   #lengthBefore = 0
   /** Where the last string ended. */
@@ -62,7 +61,6 @@ export class Parser {
     this.#strings = new StringReader(cursor, repairs)
     this.words = new WordReader(cursor, repairs)
     this.punctuation = new Punctuation(cursor, structure, repairs)
-    this.#isBareList = !!options.isBareList
   }
 
   get isDone(): boolean {
@@ -90,7 +88,7 @@ export class Parser {
       } else if (inside === 'word') {
         if (!this.#word()) return false
       } else if (this.structure.expects === 'end') return true
-      else if (this.#isBareList && this.structure.depth < 2) {
+      else if (this.options.isBareList && this.structure.depth < 2) {
         if (!this.#betweenBareItems()) return false
       } else if (cursor.at === cursor.text.length || !this.#token()) return false
     }
@@ -200,8 +198,9 @@ export class Parser {
     const cursor = this.#cursor
     const { structure } = this
     const punctuation = this.punctuation
-    this.#lacks = punctuation.beforeEntry() ? 'comma' : 'nothing'
-    if (structure.expects === 'colon') this.#supplyColon(kind)
+    const lacksComma = punctuation.beforeEntry()
+    const lacksColon = structure.expects === 'colon'
+    if (lacksColon) this.#supplyColon(kind)
 
     const outer = structure.kind
     const isKey = structure.expects === 'key'
@@ -212,13 +211,17 @@ export class Parser {
     if (!outer && this.options.isEncoded && !(kind & structure.builder.wanted)) {
       punctuation.unexpected()
     }
-    this.#place = isKey ? 'key' : outer === ARRAY ? 'item' : outer ? 'member' : 'root'
+    this.#place = isKey ? KEY : outer
     structure.begin(cursor.offset)
     if (kind === STRING) this.#openString()
     else if (kind) {
       structure.open(kind)
       cursor.at++
-    } else this.#inside = 'word'
+    } else {
+      this.#inside = 'word'
+      // `[5 kg]` is not two items, `{"a" is 1}` no member, and `"[see above]"` no list.
+      this.#allowsBare = !(lacksComma || lacksColon || this.options.isEncoded)
+    }
     return true
   }
 
@@ -230,7 +233,6 @@ export class Parser {
     this.missingColon ??= { problem: 'expected a colon', offset }
     this.punctuation.repair('jsonrepair')
     this.structure.colon()
-    this.#lacks = 'colon'
   }
 
   #openString(): void {
@@ -238,11 +240,11 @@ export class Parser {
     const repairs = this.#repairs
     this.hasString = this.hasContent = true
     this.#inside = 'string'
-    if (this.#place !== 'key') {
+    if (this.#place !== KEY) {
       const { wanted } = structure.builder
       if (wanted & STRING || !(wanted & CONTAINER) || repairs.strict) {
         structure.openString(this.#strings.text)
-        if (this.#place === 'root' && !(wanted & CONTAINER)) this.#place = 'text'
+        if (this.#place === ROOT && !(wanted & CONTAINER)) this.#place = TEXT
       } else {
         const openParser = (cursor: Cursor): Parser =>
           new Parser(cursor, structure.nested(), repairs.unlisted(), { isEncoded: true })
@@ -277,7 +279,7 @@ export class Parser {
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
   #passOn(isClosed: boolean): void {
     if (this.#encoded) this.#readEncoded(this.#encoded, isClosed)
-    else if (this.#place !== 'key' && this.#strings.text.length > this.#lengthBefore) {
+    else if (this.#place !== KEY && this.#strings.text.length > this.#lengthBefore) {
       this.structure.builder.grow()
     }
   }
@@ -293,15 +295,11 @@ export class Parser {
   }
 
   #word(): boolean {
-    const cursor = this.#cursor
-    const lacks = this.#lacks
-    // `[5 kg]` is not two items, `{"a" is 1}` no member, and `"[see above]"` no list.
-    const isLoose = lacks === 'colon' || (lacks === 'comma' && this.#place === 'item')
-    const value = this.words.read(this.#place, !isLoose && !this.options.isEncoded)
+    const value = this.words.read(this.#place, this.#allowsBare)
     if (value === undefined) return false
     this.#inside = 'nothing'
-    this.hasContent ||= this.#place !== 'key'
-    this.structure.finish(value, cursor.offset, this.words.written || undefined)
+    this.hasContent ||= this.#place !== KEY
+    this.structure.finish(value, this.#cursor.offset, this.words.written)
     return true
   }
 }

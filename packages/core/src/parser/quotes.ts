@@ -1,10 +1,5 @@
 import type { Cursor, Lookahead } from './cursor.ts'
-
-/** Where a string or word stands, which decides what may follow it. `text`: a root that must be one. */
-export type Place = 'key' | 'member' | 'item' | 'root' | 'text'
-
-/** What a quote inside an open string is. It is `ambiguous` where both readings lose something. */
-export type QuoteRole = 'closing' | 'inner' | 'ambiguous'
+import { fail } from './fault.ts'
 
 /** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
 export const FOLLOWING =
@@ -28,7 +23,8 @@ const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や|또는|
 export class QuoteJudge {
   /** How much of the string has been seen. */
   seen = 0
-  #innerQuotes = 0
+  /** Once there is one, a comma after a quote no longer proves anything. */
+  innerQuotes = 0
   #inQuotation = false
   /** An odd number of inner quotes has been found, apostrophes aside. */
   #isOdd = false
@@ -38,13 +34,11 @@ export class QuoteJudge {
   #hasUnpaired = false
   #brackets = 0
 
-  /** An inner quote has been found, so a comma after a quote no longer proves anything. */
-  get hasInner(): boolean {
-    return this.#innerQuotes > 0
-  }
-
-  /** The role of a quote. `before` is the string's text since the last call. */
-  judge(before: string, following: Lookahead, inArray: boolean): QuoteRole {
+  /**
+   * Whether the quote at `offset` ends the string. It fails where both readings lose something.
+   * `before` is the string's text since the last call.
+   */
+  closes(before: string, following: Lookahead, inArray: boolean, offset: number): boolean {
     const [all, gap, comma, token, next] = following
     this.seen += before.length
     for (const char of before) {
@@ -59,16 +53,16 @@ export class QuoteJudge {
       inArray && !!(gap || comma) && (token ? STARTS_ITEM.test(token) : /[{[]/.test(next))
 
     // Inside brackets that the string has opened, the quotes are those of code or other JSON.
-    if (!this.hasInner || this.#brackets <= 0) {
-      if (this.#looksLast(following, inArray, opens) || (isItem && !this.#inQuotation)) {
-        // `["a" (old), "b"]` would end here, with two items in one.
-        return this.#inQuotation && this.#innerQuotes > 1 ? 'ambiguous' : 'closing'
-      }
+    if (!this.innerQuotes || this.#brackets <= 0) {
+      const isLast = this.#looksLast(following, inArray, opens) || (isItem && !this.#inQuotation)
+      // `["a" (old), "b"]` would end here, with two items in one.
+      if (isLast && !(this.#inQuotation && this.innerQuotes > 1)) return true
       // `"a" and "b"` is two strings.
       const beginsNext = this.#hasUnpaired && !gap && !comma && !LETTER.test(previous)
       const isJoined = !this.#isOdd && !isPlacedToOpen && CONJUNCTION.test(all)
-      if (beginsNext || isJoined || this.#losesEntry(before, all, inArray, opens))
-        return 'ambiguous'
+      if (isLast || beginsNext || isJoined || this.#losesEntry(before, all, inArray, opens)) {
+        fail('cannot tell where a string ends', offset)
+      }
     }
 
     const isUnpaired = !this.#isOdd && !isPlacedToOpen && !touchesWord && all[0] !== '{'
@@ -77,9 +71,9 @@ export class QuoteJudge {
     const isApostrophe = touchesWord && !opens && LETTER.test(previous) && !this.#inQuotation
     if (!isUnpaired && !isApostrophe) this.#isOdd = !this.#isOdd
     this.#beganKey = !inArray && (/[,;，、،；]$/.test(before.trimEnd()) || endsInBreak(before))
-    this.#innerQuotes++
+    this.innerQuotes++
     this.#inQuotation = !this.#inQuotation && opens
-    return 'inner'
+    return false
   }
 
   /** Whether what follows is a closer, a comment, the next key or the end of the text. */
@@ -89,7 +83,7 @@ export class QuoteJudge {
       return /[}\]]/.test(next) || ((isComment || !next) && !this.#inQuotation)
     }
     if (next === ']' && /^(\.\.\.|…)$/.test(token)) return true
-    if (inArray) return !this.hasInner && token[0] === ')'
+    if (inArray) return !this.innerQuotes && token[0] === ')'
     // A full-width colon after bare words is common in prose.
     const hasColon = next === ':' || (next === '：' && QUOTED.test(token))
     return hasColon && !!(gap || comma || /^"\w/.test(token))
@@ -97,8 +91,8 @@ export class QuoteJudge {
 
   /** `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + b` is code. */
   #losesEntry(before: string, after: string, inArray: boolean, opens: boolean): boolean {
-    const wasKey = this.hasInner ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
-    const isCode = !this.hasInner && /^\s*([:：]\s*["']|\+\s)/.test(after)
+    const wasKey = this.innerQuotes ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
+    const isCode = !this.innerQuotes && /^\s*([:：]\s*["']|\+\s)/.test(after)
     const isPlacedToBegin = endsInBreak(before) || (this.#isOdd && LETTER.test(after))
     const beginsItem = inArray && isPlacedToBegin && /[,，、]$/.test(before.trimEnd())
     return isCode || beginsItem || (wasKey && /^\s*[:：]/.test(after))
@@ -115,11 +109,11 @@ function endsInBreak(text: string): boolean {
  * so it does only before what valid JSON cannot: a raw line break with no quote on the way, or a
  * quote that touches a word. The end of the text is no such sign, since it may have been cut off.
  */
-export function curlyQuoteCloses(cursor: Cursor, place: Place): boolean | undefined {
+export function curlyQuoteCloses(cursor: Cursor, inArray: boolean): boolean | undefined {
   const ahead = cursor.peek(AFTER_CURLY)
   if (!ahead) return
   const [, punctuation, string, next] = ahead
   if (punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
-  const isEntry = /[:：]/.test(next) || (place === 'item' && /[,，、\]]/.test(next))
+  const isEntry = /[:：]/.test(next) || (inArray && /[,，、\]]/.test(next))
   return /[,，、]/.test(punctuation) && /^"[\p{L}\w]/u.test(string) && isEntry
 }

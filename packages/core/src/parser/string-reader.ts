@@ -1,8 +1,9 @@
 import { GrowingText } from '../json/growing-text.ts'
 import type { Cursor, Lookahead } from './cursor.ts'
-import { ESCAPES, EscapeJudge } from './escapes.ts'
+import { ESCAPES, EscapeJudge, lastOf } from './escapes.ts'
 import { fail } from './fault.ts'
-import { curlyQuoteCloses, FOLLOWING, type Place, QuoteJudge } from './quotes.ts'
+import { ITEM, KEY, type Place, ROOT, TEXT } from './place.ts'
+import { curlyQuoteCloses, FOLLOWING, QuoteJudge } from './quotes.ts'
 import type { RepairLog } from './repair.ts'
 
 const QUOTE = 34
@@ -16,7 +17,7 @@ export class StringReader {
   readonly text = new GrowingText()
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
-  #place: Place = 'root'
+  #place: Place = ROOT
   /** A quote inside the open string may be one that was left unescaped. */
   #canMend = false
   #quote = QUOTE
@@ -50,7 +51,7 @@ export class StringReader {
     if (code !== QUOTE) this.#repairs.add('quotes', cursor.offset)
     this.#delimitBy(code)
     this.#place = place
-    this.#canMend = !this.#repairs.strict && place !== 'key' && place !== 'root'
+    this.#canMend = !this.#repairs.strict && place !== KEY && place !== ROOT
     this.#isTriple = false
     this.#quotes = this.#escapes = undefined
     this.#curlySeen = 0
@@ -91,7 +92,11 @@ export class StringReader {
       if (code === BACKSLASH) {
         if (at + 1 === length) return false
         const letter = text.charCodeAt(at + 1)
-        if (letter === QUOTE && this.#isEscaped) return this.#close(2)
+        if (this.#isEscaped) {
+          if (letter === QUOTE) return this.#close(2)
+          // `\\n` may be a line break that was escaped twice, or a backslash that was escaped once.
+          if (letter === BACKSLASH) fail('cannot tell what \\\\ means', cursor.offset)
+        }
         if (!this.#escape(letter)) return false
       } else if (code < 32) {
         this.#repairs.add('control-character', cursor.offset)
@@ -126,26 +131,13 @@ export class StringReader {
     const decoded = ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (!decoded || isSuspect || this.#half || this.#isEscaped) return this.#rareEscape(code)
+    if (!decoded || isSuspect || this.#half) return this.#rareEscape(code)
     this.text.append(decoded)
     this.#cursor.at += 2
     return true
   }
 
-  /** Reads an escape that was escaped again: `\\n`, `\\\"` or `\\\\`. */
-  #doubledEscape(): boolean {
-    const ahead = this.#cursor.peek(/^(\\?)(.?)/s, 2)
-    if (!ahead) return false
-    const [, backslash, char] = ahead
-    // Without its first backslash, `\\n` is an escape like any other.
-    if (!backslash) this.#cursor.at++
-    else if (char === '"' || char === '\\') this.#emit(char, 4)
-    else this.#emit('\\', 2)
-    return true
-  }
-
   #rareEscape(code: number): boolean {
-    if (this.#isEscaped && code === BACKSLASH) return this.#doubledEscape()
     this.#escapes ??= new EscapeJudge(this.#cursor, this.text, this.#repairs)
     const read = this.#escapes.read(code === this.#quote)
     if (read) this.#emit(...read)
@@ -172,7 +164,6 @@ export class StringReader {
     const near = cursor.peek(/^(["'`]*)([ \t]*)(.?)/s)
     if (!near) return
     const [, quotes, gap, next] = near
-    const canMend = this.#canMend
     const touchesWord = !gap && /\w/.test(next)
 
     let closes: boolean | undefined
@@ -182,13 +173,16 @@ export class StringReader {
       if (closes) cursor.at += 2
     } else if (this.#isPlain && code !== QUOTE) {
       closes =
-        canMend && !quotes && /[,，、\n\r}\]]/.test(next) && curlyQuoteCloses(cursor, this.#place)
+        this.#canMend &&
+        !quotes &&
+        /[,，、\n\r}\]]/.test(next) &&
+        curlyQuoteCloses(cursor, this.#place === ITEM)
       if (closes) {
         closes = !this.#endsCurlyQuotation()
         this.#curlySeen = this.text.length
       }
       if (closes) this.#repairs.add('quotes', cursor.offset)
-    } else if (!canMend || (this.#place === 'text' && !this.#quotes && !touchesWord)) {
+    } else if (!this.#canMend || (this.#place === TEXT && !this.#quotes && !touchesWord)) {
       closes = !touchesWord
     } else if (quotes.startsWith(char) && !this.text.length) {
       this.#repairs.add('quotes', cursor.offset - 1)
@@ -218,21 +212,21 @@ export class StringReader {
     const { offset } = this.#cursor
     this.#quotes ??= new QuoteJudge()
     const before = this.text.since(this.#quotes.seen)
-    const role = this.#quotes.judge(before, following, this.#place === 'item')
-    if (role === 'ambiguous') fail('cannot tell where a string ends', offset)
-    if (role === 'inner') this.#repairs.add('inner-quote', offset)
-    return role === 'closing'
+    const closes = this.#quotes.closes(before, following, this.#place === ITEM, offset)
+    if (!closes) this.#repairs.add('inner-quote', offset)
+    return closes
   }
 
   /** Steps over the middle of `"a" + "b"` if that is at the cursor, or waits with `undefined`. */
   #join([all, gap, comma, token, quote]: Lookahead): boolean | undefined {
     const cursor = this.#cursor
-    if (comma || token !== '+' || !/["']/.test(quote) || this.#quotes?.hasInner) return false
-    const ahead = gap ? false : cursor.peek(/^(.?)/s, all.length + 1)
-    if (ahead === undefined) return
+    if (comma || token !== '+' || !/["']/.test(quote) || this.#quotes) return false
     // `"the "+" key"` only quotes the sign.
-    const isPlacedToOpen = /[\s(]/.test(this.text.since(Math.max(0, this.text.length - 1)))
-    if (ahead && isPlacedToOpen && !/\w/.test(ahead[1])) return false
+    if (!gap && /[\s(]/.test(lastOf(this.text, 1))) {
+      const ahead = cursor.peek(/^(.?)/s, all.length + 1)
+      if (!ahead) return
+      if (!/\w/.test(ahead[1])) return false
+    }
     this.#repairs.add('jsonrepair', cursor.offset)
     this.#delimitBy(quote.charCodeAt(0))
     cursor.at += all.length + 1

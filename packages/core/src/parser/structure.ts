@@ -1,6 +1,6 @@
 import type { Budget } from '../errors/budget.ts'
 import type { GrowingText } from '../json/growing-text.ts'
-import { ARRAY, kindOf, STRING } from '../json/kind.ts'
+import { ARRAY, kindOf, OBJECT, STRING } from '../json/kind.ts'
 import type { Builder } from '../tree/builder.ts'
 
 /** What may come next. `end` is once the root has closed. */
@@ -70,9 +70,8 @@ export class Structure {
     if (this.expects === 'key') this.#keyOffset = offset
     else {
       this.openValues++
-      if (this.kind === ARRAY) this.builder.begin('', offset, offset)
-      else if (this.kind) this.builder.begin(this.#key, offset, this.#keyOffset)
-      else if (!this.#host) this.builder.begin('', offset, offset)
+      if (this.kind === OBJECT) this.builder.begin(this.#key, offset, this.#keyOffset)
+      else if (this.kind || !this.#host) this.builder.begin('', offset, offset)
     }
   }
 

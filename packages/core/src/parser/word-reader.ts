@@ -1,7 +1,7 @@
 import { GrowingText } from '../json/growing-text.ts'
 import { type Cursor, reachesEnd, SPACE } from './cursor.ts'
 import { fail } from './fault.ts'
-import type { Place } from './quotes.ts'
+import { ITEM, KEY, type Place, ROOT } from './place.ts'
 import type { RepairLog } from './repair.ts'
 import { isWordCode, jsonWord, UNFINISHED_WORD } from './words.ts'
 
@@ -9,9 +9,9 @@ const LOOSE_NUMBER = /^[+-]?((0|[1-9]\d*)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 const BARE_KEY = /^([^\n,:："{}[\]<]*)(.?)/s
 const BARE_VALUE = /^([^\n\r,"“{}[\]<`]*)(.?)/s
 /** Where bare words end before the line does: at a comment, or at another script's comma. */
-const ITEM_END = /\s(?:\/[/*]|#(?!\d))|[，、،；]/
+const ITEM_END = /\s(\/[/*]|#(?!\d))|[，、،；]/
 /** A member's words may hold such a comma, unless the next key or nothing follows it. */
-const MEMBER_END = /\s(?:\/[/*]|#(?!\d))|[，、،；](?=\s*$|[^，、،；]*[:：])/
+const MEMBER_END = /\s(\/[/*]|#(?!\d))|[，、،；](?=\s*$|[^，、،；]*[:：])/
 /** Code, sums, and values that JSON lacks. As strings they would be guesses. */
 const NOT_WORDS = /^\P{L}|[()*;]|:\s|\s\+|^(NaN|inf(inity)?|undefined|[bfru]'.*|)$/iu
 /** What may touch the end of a number or a literal, besides a space. */
@@ -22,7 +22,7 @@ export class WordReader {
   /** A value was read from bare words. */
   hasBareValue = false
   /** How the last value was spelled. */
-  written = ''
+  written: string | undefined
   readonly #cursor: Cursor
   readonly #repairs: RepairLog
   /** The part of the word that came in earlier chunks. */
@@ -46,18 +46,18 @@ export class WordReader {
     if (this.#held.length) word = this.#held.take() + word
     this.written = word
 
-    const value = place === 'key' ? undefined : jsonWord(word)
+    const value = place === KEY ? undefined : jsonWord(word)
     if (isLast) {
       // More digits could have followed a number, unless it is the whole text.
       if (value !== undefined)
-        return typeof value !== 'number' || place === 'root' ? value : undefined
-      if (place !== 'root' || UNFINISHED_WORD.test(word)) return
+        return typeof value !== 'number' || place === ROOT ? value : undefined
+      if (place !== ROOT || UNFINISHED_WORD.test(word)) return
     }
     if (value === undefined) return this.#mend(word, place, allowsBare)
     const next = text.charCodeAt(at)
     const isPlain =
       next === 44 /* , */ || next === 125 /* } */ || next === 93 /* ] */ || next === 10
-    return isPlain || place === 'root' || this.#endsHere() ? value : this.#held.append(word)
+    return isPlain || place === ROOT || this.#endsHere() ? value : this.#held.append(word)
   }
 
   /** Refuses a scalar that runs on, as in `1/2`, `12:30` or `5%`. False until that can be told. */
@@ -74,8 +74,8 @@ export class WordReader {
   #mend(word: string, place: Place, allowsBare: boolean): unknown {
     const cursor = this.#cursor
     const offset = cursor.offset - word.length
-    if (place === 'root') fail('expected a value', offset)
-    if (place === 'key') return this.#readBare(word, place, true)
+    if (place === ROOT) fail('expected a value', offset)
+    if (place === KEY) return this.#readBare(word, place, true)
     const beforeEllipsis = word.endsWith('...') && jsonWord(word.slice(0, -3))
     if (typeof beforeEllipsis === 'number') {
       this.#repairs.add('ellipsis', cursor.offset - 3)
@@ -94,20 +94,20 @@ export class WordReader {
   #readBare(first: string, place: Place, isAllowed: boolean): string | undefined {
     const cursor = this.#cursor
     const offset = cursor.offset - first.length
-    const isKey = place === 'key'
+    const isKey = place === KEY
     const ahead = cursor.peek(isKey ? BARE_KEY : BARE_VALUE, 0)
     if (!ahead || reachesEnd(ahead)) return void this.#held.append(first)
     const [, rest, next] = ahead
-    const [taken] = (first + rest).split(place === 'item' ? ITEM_END : MEMBER_END, 1) as [string]
+    const [taken] = (first + rest).split(place === ITEM ? ITEM_END : MEMBER_END, 1) as [string]
     const words = taken.trimEnd()
     // The `and` of `"a", and "b"` is no item.
-    const leadsToItem = place === 'item' && /["“]/.test(next) && taken === first + rest
+    const leadsToItem = place === ITEM && /["“]/.test(next) && taken === first + rest
     const isValue = next && isAllowed && !leadsToItem && !NOT_WORDS.test(words)
     const isSound = isKey ? /[:：]/.test(next) : isValue
     if (!isSound || !words) fail(`cannot tell what ${words.slice(0, 20)} means`, offset)
     this.#repairs.add('unquoted', offset)
     this.hasBareValue ||= !isKey
-    this.written = ''
+    this.written = undefined
     cursor.at += taken.length - first.length
     return words
   }
