@@ -1,6 +1,7 @@
 import { ARRAY, CONTAINER, NULL, OBJECT } from '../json/kind.ts'
 import { type Key, toPath } from '../json/path.ts'
 import type { Reading } from '../parser/reader.ts'
+import { listCoercion } from '../parser/repair.ts'
 import type { Shape } from '../schema/shape.ts'
 import { type Verdict, validateShape } from '../schema/validate.ts'
 import { pathOf, type Slot } from '../tree/slot.ts'
@@ -174,6 +175,6 @@ export class Transcriber {
 
   /** Lists a coercion of this value, or of its member `key`. */
   #list(offset: number, ...key: Key[]): void {
-    this.#reading.repairs.addCoercion(offset, toPath([...pathOf(this.#slot), ...key]))
+    listCoercion(this.#reading.repairs, offset, toPath([...pathOf(this.#slot), ...key]))
   }
 }

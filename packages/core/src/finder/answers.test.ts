@@ -57,6 +57,14 @@ describe('several answers', () => {
     expect(listed.map(({ offset }) => offset)).toEqual(offsets)
   })
 
+  test.each(['[{"city": "Lima"}]\n{"city": "Cusco"}', '{"city": "Cusco"}\n[{"city": "Lima"}]'])(
+    'an object beside the list in %j is listed as passed over',
+    (text) => {
+      const { repairs } = read(text, { schema: cities })
+      expect(repairs).toContainEqual({ kind: 'passed-over', offset: text.indexOf('{"city": "C') })
+    },
+  )
+
   test('a correction streams', () => {
     const stream = createStream({ schema: city })
     stream.write('{"city": "Cusco"}\nWait, no:\n{"city": "Li')

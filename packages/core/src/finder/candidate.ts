@@ -140,7 +140,7 @@ export class Candidate {
    */
   isDisprovedBy(char: string, around: Surroundings): boolean {
     const { rootKind, hasString, punctuation } = this.parser
-    const isCloser = char === '}' || char === ']'
+    const isCloser = /[}\]]/.test(char)
     if (around.lead === AFTER_ROOT && !isCloser) {
       this.isWeak ||= rootKind === ARRAY && !hasString
       this.#isInSentence ||= this.lead >= IN_PROSE && !/[.!。]/.test(char)
@@ -149,7 +149,7 @@ export class Candidate {
     if (!isCloser || around.unclosed || around.isInString) return false
     // `[Answer: {…}]` is only a wrapper.
     const isWrapped = this.#follower === ']' && this.lead === AFTER_COLON
-    const follows = this.#isEnclosed && !isWrapped ? /[,;，、،"'}\]]/ : /[,;，、،"']/
-    return punctuation.hasGuessed || follows.test(this.#follower)
+    const isInside = this.#isEnclosed && !isWrapped && /[}\]]/.test(this.#follower)
+    return punctuation.hasGuessed || isInside || /[,;，、،；"']/.test(this.#follower)
   }
 }

@@ -161,7 +161,7 @@ export class Finder {
   /** Opens a candidate at the cursor if one is wanted there, or waits with `undefined`. */
   #tryOpening(char: string, isFirst: boolean): boolean | undefined {
     const { candidate } = this
-    if (char === ',' || char === '，') return !!candidate && this.#tryReopening(candidate)
+    if (/[,，]/.test(char)) return !!candidate && this.#tryReopening(candidate)
     if (char === '"' && this.cursor.offset < this.#reread) return false
     const choice = this.#selector.choose(char, candidate, isFirst)
     if (choice === WAIT) return
@@ -210,7 +210,8 @@ export class Finder {
     this.#drop()
     if (replaced && replaced.start < start) {
       repairs.add('surrounding-text', replaced.start)
-      if (replaced.fits && replaced.parser.isDone) repairs.add('passed-over', replaced.start)
+      if ((replaced.fits || !replaced.isWeak) && replaced.parser.isDone)
+        repairs.add('passed-over', replaced.start)
     }
     this.candidate = new Candidate(this.#startParser(options), start, this.around, this.wanted)
   }

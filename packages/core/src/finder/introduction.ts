@@ -23,7 +23,7 @@ const STRONG_CUES: [Introduction, RegExp][] = [
   [ALTERNATIVE, /^\W*or\b|alternativ|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
   [
     CORRECTION,
-    /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|json|ver|output|res|one|list|object)|\W*$)|should (be|read)|[更修订訂]正|正确|最[终終]/,
+    /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|res|output|json|ver|one|list|object)|\W*$)|should (be|read)|[更修订訂]正|正确|最[终終]/,
   ],
 ]
 const ANSWER_CUE = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/

@@ -30,7 +30,7 @@ const REASONING_WORD =
   /(think|thought|reasoning|scratch|monologue|思考)(ing|s|pad|process)?(?![a-z])/
 /** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
 const REASONING_NAME = /^(?:begin_|start_|end_|of_)*(reason|reflection|analysis)s?$/
-const ANSWER_WORD = /answer|result|output|response|final|json/
+const ANSWER_WORD = /answer|result|output|json|final|response/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
 
@@ -62,8 +62,8 @@ export class MarkerReader {
    */
   read(cursor: Cursor, isFirst: boolean): Marker | false | undefined {
     if (this.#isPhrase) return this.#readEndingPhrase(cursor)
-    const char = cursor.text[cursor.at]
-    if (char === '<' || char === '◁' || char === '[') return this.#readTag(cursor, char)
+    const char = cursor.text[cursor.at] as string
+    if (/[<◁[]/.test(char)) return this.#readTag(cursor, char)
     return isFirst && this.#readOpeningPhrase(cursor)
   }
 

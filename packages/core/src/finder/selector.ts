@@ -102,7 +102,8 @@ export class Selector {
     const rival = { kind, lead, isSure, introduction: around.introduction }
     const choice = this.isFinal ? SKIP : this.#weigh(rival, candidate, isLive)
     if (choice === SKIP) {
-      if (fits && !candidate.fault) this.#reading.repairs.add('passed-over', this.#cursor.offset)
+      if ((fits || kind === OBJECT) && !candidate.fault)
+        this.#reading.repairs.add('passed-over', this.#cursor.offset)
       around.said = ''
     }
     return choice

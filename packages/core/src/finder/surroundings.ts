@@ -83,9 +83,9 @@ export class Surroundings {
   }
 
   space(char: string): void {
-    const isOdd = !' \t\n\r'.includes(char) && !this.isReasoning && !this.#isListed
+    const isOdd = !/[ \t\n\r]/.test(char) && !this.isReasoning && !this.#isListed
     if (isOdd) this.#repairs.add('whitespace', this.#cursor.offset)
-    if (char === '\n' || char === '\r') {
+    if (/[\n\r]/.test(char)) {
       if (this.lead > AT_LINE_START) this.lead = AT_LINE_START
       this.isInString = false
     }
@@ -152,7 +152,7 @@ export class Surroundings {
 
   prose(char: string): void {
     const { offset } = this.#cursor
-    const isCloser = char === '}' || char === ']'
+    const isCloser = /[}\]]/.test(char)
     if (isCloser && this.lead === AFTER_ROOT) this.#repairs.add('closer', offset)
     else {
       this.#list()
@@ -161,11 +161,11 @@ export class Surroundings {
       // Markdown may stand between a colon and what it introduces.
       const introduces = this.lead === AFTER_COLON ? /[:：=`*]/ : /[:：=]/
       this.lead = introduces.test(char) ? AFTER_COLON : IN_PROSE
-      this.isBesideRoot &&= ',，'.includes(char)
+      this.isBesideRoot &&= /[,，]/.test(char)
     }
     if (char === '"' && this.previous !== '\\') this.isInString = !this.isInString
     else if (!this.isInString) {
-      if (char === '{' || char === '[') this.unclosed++
+      if (/[{[]/.test(char)) this.unclosed++
       else if (isCloser && this.unclosed) this.unclosed--
     }
     // What JSON that was passed over holds says nothing of the next.

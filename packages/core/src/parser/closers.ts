@@ -1,6 +1,6 @@
 import type { Cursor } from './cursor.ts'
 
-const AFTER_CLOSER = /^([\s}\]]*)([,，]?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
+const AFTER_CLOSER = /^([\s}\]]*)([,;，、،；]?)\s*("[^"\n]*"?|'[^'\n]*'?|\w*)\s*(.?)/s
 
 /**
  * How many levels the wrong closer at the cursor closes: one if it is a slip for the right one,

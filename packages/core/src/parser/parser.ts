@@ -4,7 +4,7 @@ import { EncodedValue } from './encoded-value.ts'
 import type { Fault } from './fault.ts'
 import { KEY, type Place, ROOT, TEXT } from './place.ts'
 import { Punctuation } from './punctuation.ts'
-import type { RepairLog } from './repair.ts'
+import { RepairLog } from './repair.ts'
 import { StringReader } from './string-reader.ts'
 import type { Structure } from './structure.ts'
 import { WordReader } from './word-reader.ts'
@@ -70,6 +70,11 @@ export class Parser {
   /** 0 until it is known. */
   get rootKind(): number {
     return this.structure.rootKind || (this.#encoded?.parser.rootKind ?? 0)
+  }
+
+  /** The first value is due, in what may yet be prose in brackets. */
+  get #mayBeProse(): boolean | undefined {
+    return !this.hasContent && this.options.isWary && this.structure.expects === 'value'
   }
 
   /** How many values are open inside the root. */
@@ -151,8 +156,7 @@ export class Parser {
   }
 
   #beginWord(code: number): boolean {
-    const mayBeProse = !this.hasContent && this.options.isWary && code > 64
-    if (mayBeProse && this.structure.expects === 'value') {
+    if (this.#mayBeProse && code > 64) {
       const ahead = this.#cursor.peek(/^([a-z]*)(.?)/s, 0)
       if (!ahead) return false
       if (ahead[2] && jsonWord(ahead[1]) === undefined) this.punctuation.unexpected()
@@ -187,8 +191,7 @@ export class Parser {
       return this.#begin(ARRAY)
     }
     // Three backticks are a fence, and "[`name`](url)" is a link.
-    const mayBeLink = this.options.isWary && !this.hasContent && kind === ARRAY
-    const opensString = char === '`' ? ahead[1].length < 2 && !mayBeLink : ahead[0] === '"'
+    const opensString = char === '`' ? ahead[1].length < 2 && !this.#mayBeProse : ahead[0] === '"'
     if (!opensString) punctuation.unexpected()
     return this.#begin(STRING)
   }
@@ -229,7 +232,7 @@ export class Parser {
     const { offset } = this.#cursor
     // The quote of `"size "5" nail"` may be inside the key.
     const touchesKey = offset === this.#stringEnd && !(kind & CONTAINER)
-    if (this.#repairs.strict || this.options.isEncoded || touchesKey) this.punctuation.unexpected()
+    if (this.options.isEncoded || touchesKey) this.punctuation.unexpected()
     this.missingColon ??= { problem: 'expected a colon', offset }
     this.punctuation.repair('jsonrepair')
     this.structure.colon()
@@ -246,8 +249,9 @@ export class Parser {
         structure.openString(this.#strings.text)
         if (this.#place === ROOT && !(wanted & CONTAINER)) this.#place = TEXT
       } else {
+        // Repairs inside the string are not listed, since their offsets would mean nothing.
         const openParser = (cursor: Cursor): Parser =>
-          new Parser(cursor, structure.nested(), repairs.unlisted(), { isEncoded: true })
+          new Parser(cursor, structure.nested(), new RepairLog(repairs.budget), { isEncoded: true })
         this.#encoded = new EncodedValue(this.#cursor.offset, repairs, openParser)
       }
     }

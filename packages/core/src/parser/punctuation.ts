@@ -2,6 +2,7 @@ import { ARRAY, OBJECT } from '../json/kind.ts'
 import { levelsClosed } from './closers.ts'
 import { type Cursor, SPACE } from './cursor.ts'
 import { fail } from './fault.ts'
+import { SEPARATOR } from './quotes.ts'
 import type { RepairKind, RepairLog } from './repair.ts'
 import type { Structure } from './structure.ts'
 
@@ -23,7 +24,7 @@ export class Punctuation {
   /** The last closer, if no value has begun since. */
   #lastCloser = 0
   /** The depths of the objects that `{{` opened, and that are still owed the extra `}`. */
-  #doubled: Set<number> | undefined
+  readonly #doubled = new Set<number>()
 
   constructor(cursor: Cursor, structure: Structure, repairs: RepairLog) {
     this.#cursor = cursor
@@ -54,12 +55,12 @@ export class Punctuation {
     const { expects } = structure
     // `[1, 2; 3, 4]` is a matrix, whose rows would be lost.
     const isRowEnd = char === ';' && structure.kind === ARRAY && !structure.lastKind
-    if (expects === 'comma' && ';，、،；'.includes(char) && !isRowEnd) {
+    if (expects === 'comma' && SEPARATOR.test(char) && !isRowEnd) {
       this.repair('separator')
       this.comma()
       return true
     }
-    if (expects === 'colon' && char === '：') {
+    if (expects === 'colon' && /[:：]/.test(char)) {
       this.repair('separator')
       structure.colon()
     } else if (char === ',' && (structure.isEmpty || (expects === 'key' && this.#commaAt >= 0))) {
@@ -83,7 +84,7 @@ export class Punctuation {
     this.#lastCloser = code
     cursor.at++
     for (; levels > 0; levels--) {
-      if (!this.#doubled?.delete(structure.depth)) structure.close(cursor.offset)
+      if (!this.#doubled.delete(structure.depth)) structure.close(cursor.offset)
     }
     return true
   }
@@ -93,7 +94,7 @@ export class Punctuation {
     let closers = ''
     for (let depth = this.#structure.depth; depth > 0; depth--) {
       if (this.#structure.kindAt(depth) === ARRAY) closers += ']'
-      else closers += this.#doubled?.has(depth) ? '}}' : '}'
+      else closers += this.#doubled.has(depth) ? '}}' : '}'
     }
     return closers
   }
@@ -103,7 +104,6 @@ export class Punctuation {
     const structure = this.#structure
     const { depth } = structure
     if (kind !== OBJECT) this.unexpected()
-    this.#doubled ??= new Set()
     if (structure.isEmpty && !this.#doubled.has(depth)) {
       this.repair('doubled-braces')
       this.#doubled.add(depth)

@@ -1,13 +1,16 @@
 import type { Cursor, Lookahead } from './cursor.ts'
 import { fail } from './fault.ts'
 
+/** A comma in any script, or a semicolon. */
+export const SEPARATOR = /[,;，、،；]/
+
 /** What follows a quote or a closer: a gap, a comma, a word or string, and the character after. */
 export const FOLLOWING =
   /^(\s*)([,;，、،；]?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|`[^`\n]*`?|[^\s,:："'“”`{}[\]/#]*)\s*(.?)/s
 
 const AFTER_CURLY = /^([\s,，、{}[\]]*)("[^"”\n]*["”]?|)\s*(.?)/s
 const QUOTED = /^["'“‘`]/
-const STARTS_ITEM = /^(["'“‘`]|-?[\d.]+$|(true|false|null|none)$|…)/i
+const STARTS_ITEM = /^["'“‘`…]|^(-?[\d.]+|true|false|null|none)$/i
 const LETTER = /^[\p{L}\p{N}]/u
 /** What stands before the quote that begins a quotation. It is `''` at the start of the string. */
 const BEFORE_QUOTATION = /^[\s(=:[{]?$/
@@ -41,10 +44,7 @@ export class QuoteJudge {
   closes(before: string, following: Lookahead, inArray: boolean, offset: number): boolean {
     const [all, gap, comma, token, next] = following
     this.seen += before.length
-    for (const char of before) {
-      if ('{['.includes(char)) this.#brackets++
-      else if ('}]'.includes(char)) this.#brackets--
-    }
+    this.#brackets += before.split(/[{[]/).length - before.split(/[}\]]/).length
     const previous = before.slice(-1)
     const touchesWord = LETTER.test(all)
     const isPlacedToOpen = BEFORE_QUOTATION.test(previous)
@@ -70,7 +70,7 @@ export class QuoteJudge {
     this.#hasUnpaired ||= isUnpaired && !/\d/.test(previous)
     const isApostrophe = touchesWord && !opens && LETTER.test(previous) && !this.#inQuotation
     if (!isUnpaired && !isApostrophe) this.#isOdd = !this.#isOdd
-    this.#beganKey = !inArray && (/[,;，、،；]$/.test(before.trimEnd()) || endsInBreak(before))
+    this.#beganKey = !inArray && (endsInSeparator(before) || endsInBreak(before))
     this.innerQuotes++
     this.#inQuotation = !this.#inQuotation && opens
     return false
@@ -85,7 +85,7 @@ export class QuoteJudge {
     if (next === ']' && /^(\.\.\.|…)$/.test(token)) return true
     if (inArray) return !this.innerQuotes && token[0] === ')'
     // A full-width colon after bare words is common in prose.
-    const hasColon = next === ':' || (next === '：' && QUOTED.test(token))
+    const hasColon = (QUOTED.test(token) ? /[:：]/ : /:/).test(next)
     return hasColon && !!(gap || comma || /^"\w/.test(token))
   }
 
@@ -94,9 +94,13 @@ export class QuoteJudge {
     const wasKey = this.innerQuotes ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
     const isCode = !this.innerQuotes && /^\s*([:：]\s*["']|\+\s)/.test(after)
     const isPlacedToBegin = endsInBreak(before) || (this.#isOdd && LETTER.test(after))
-    const beginsItem = inArray && isPlacedToBegin && /[,，、]$/.test(before.trimEnd())
+    const beginsItem = inArray && isPlacedToBegin && endsInSeparator(before)
     return isCode || beginsItem || (wasKey && /^\s*[:：]/.test(after))
   }
+}
+
+function endsInSeparator(text: string): boolean {
+  return SEPARATOR.test(text.trimEnd().slice(-1))
 }
 
 /** Whether the space that a text ends in has a line break. `/\n\s*$/` would be quadratic. */
@@ -115,5 +119,5 @@ export function curlyQuoteCloses(cursor: Cursor, inArray: boolean): boolean | un
   const [, punctuation, string, next] = ahead
   if (punctuation.includes('\n')) return !!string || /^[\s,]*[}\]]/.test(punctuation)
   const isEntry = /[:：]/.test(next) || (inArray && /[,，、\]]/.test(next))
-  return /[,，、]/.test(punctuation) && /^"[\p{L}\w]/u.test(string) && isEntry
+  return SEPARATOR.test(punctuation) && /^"[\p{L}\w]/u.test(string) && isEntry
 }

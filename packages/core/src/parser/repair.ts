@@ -42,23 +42,17 @@ export class RepairLog {
   /** Kept apart, since they are made out of the text's order, and may be undone. */
   readonly coercions: Repair[] = []
   readonly strict: boolean
-  readonly #budget: Budget
+  readonly budget: Budget
 
   constructor(budget: Budget, strict = false) {
     this.strict = strict
-    this.#budget = budget
+    this.budget = budget
   }
 
   add(kind: RepairKind, offset: number): void {
     if (this.strict) fail(`strict mode allows no repair (${kind})`, offset)
-    this.#budget.spend()
+    this.budget.spend()
     this.list.push({ kind, offset })
-  }
-
-  /** Lists what `coerce` has done. The text was not at fault, so strict mode allows it. */
-  addCoercion(offset: number, path: Path): void {
-    this.#budget.spend()
-    this.coercions.push({ kind: 'coerce', offset, path })
   }
 
   /** Whether the text from `offset` on has needed a repair. */
@@ -70,9 +64,10 @@ export class RepairLog {
   dropFrom(offset: number): void {
     while (this.hasFrom(offset)) this.list.pop()
   }
+}
 
-  /** A log for text that is not the stream's own, and whose offsets would mean nothing there. */
-  unlisted(): RepairLog {
-    return new RepairLog(this.#budget)
-  }
+/** Lists what `coerce` has done. The text was not at fault, so strict mode allows it. */
+export function listCoercion(log: RepairLog, offset: number, path: Path): void {
+  log.budget.spend()
+  log.coercions.push({ kind: 'coerce', offset, path })
 }

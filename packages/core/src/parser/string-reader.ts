@@ -11,6 +11,8 @@ const APOSTROPHE = 39
 const BACKSLASH = 92
 const BACKTICK = 96
 const HIGH_SURROGATE = 0xd800
+/** A quotation that `“` began, and that the next `”` belongs to. */
+const OPEN_QUOTATION = /“[^“”]*$/
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
 export class StringReader {
@@ -172,13 +174,10 @@ export class StringReader {
       closes = quotes === char + char
       if (closes) cursor.at += 2
     } else if (this.#isPlain && code !== QUOTE) {
-      closes =
-        this.#canMend &&
-        !quotes &&
-        /[,，、\n\r}\]]/.test(next) &&
-        curlyQuoteCloses(cursor, this.#place === ITEM)
+      const mayClose = this.#canMend && !quotes && /[,，、\n\r}\]]/.test(next)
+      closes = mayClose && curlyQuoteCloses(cursor, this.#place === ITEM)
       if (closes) {
-        closes = !this.#endsCurlyQuotation()
+        closes = !OPEN_QUOTATION.test(this.text.since(this.#curlySeen))
         this.#curlySeen = this.text.length
       }
       if (closes) this.#repairs.add('quotes', cursor.offset)
@@ -193,19 +192,14 @@ export class StringReader {
       const isOrdinary = code === QUOTE && !this.#quotes && !quotes && /^[,\n\r}\]]?$/.test(next)
       if (isOrdinary) return true
       const following = cursor.peek(FOLLOWING)
-      const isJoined = following && this.#join(following)
-      if (!following || isJoined === undefined) return
+      if (!following) return
+      const isJoined = this.#join(following)
+      if (isJoined === undefined) return
       if (isJoined) return false
       closes = this.#judgeQuote(following)
     }
     if (closes === false) this.#emit(char, 1)
     return closes
-  }
-
-  /** Whether the `”` at the cursor ends a quotation that `“` began in this string. */
-  #endsCurlyQuotation(): boolean {
-    const since = this.text.since(this.#curlySeen)
-    return since.lastIndexOf('“') > since.lastIndexOf('”')
   }
 
   #judgeQuote(following: Lookahead): boolean {

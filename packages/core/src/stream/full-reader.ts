@@ -6,7 +6,7 @@ import { GrowingText } from '../json/growing-text.ts'
 import { BOOLEAN, CONTAINER } from '../json/kind.ts'
 import { isWholeText } from '../parser/ending.ts'
 import type { Ending, Reading } from '../parser/reader.ts'
-import { RepairLog } from '../parser/repair.ts'
+import { listCoercion, RepairLog } from '../parser/repair.ts'
 import { after, type Eventually, validate } from '../schema/validate.ts'
 import { Tree } from '../tree/tree.ts'
 
@@ -50,7 +50,7 @@ export class FullReader extends MendingReader {
     builder.begin('', start, start)
     builder.set(word)
     builder.close(end)
-    if (!repairs.coercions.length) repairs.addCoercion(start, [])
+    if (!repairs.coercions.length) listCoercion(repairs, start, [])
     this.hasBareWord = true
   }
 
