@@ -6,9 +6,9 @@ export type { Result } from './script'
 const tell = (path: string, body: string) =>
   fetch(`${process.env.TEST_URL}${path}`, { method: 'POST', body })
 
-export async function getWeather(city: string): ReturnType<typeof script.getWeather> {
-  await tell('tool', city)
-  return script.getWeather(city)
+export async function getWeather(input: { city: string }): ReturnType<typeof script.getWeather> {
+  await tell('tool', input.city)
+  return script.getWeather(input)
 }
 
 export async function* callModel(question: string, results: script.Result[]) {

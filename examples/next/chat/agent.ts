@@ -15,10 +15,13 @@ export function answer(question: string): Turn<typeof tools, typeof schema> {
       const calls = parts.filter((part) => part.type === 'tool')
       if (!calls.length) return
       const running = calls.map(async ({ id, input }) => {
-        const { city } = await input.done()
-        const forecast = await getWeather(city)
-        turn.output(id, forecast)
-        return { city, ...forecast }
+        // Invalid input or a tool that throws fails that call alone, and the model is told.
+        const result = await input
+          .done()
+          .then(getWeather)
+          .catch((error: Error) => error)
+        turn.output(id, result)
+        return result
       })
       results.push(...(await Promise.all(running)))
     }

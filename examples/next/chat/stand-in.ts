@@ -8,17 +8,20 @@ const FORECASTS = new Map([
   ['Osaka', { celsius: 15, sky: 'cloudy' }],
 ])
 
-/** What the model is told of a call that it made. */
-export interface Result {
+interface Forecast {
   city: string
   celsius: number
+  sky: string
 }
 
-export async function getWeather(city: string): Promise<{ celsius: number; sky: string }> {
+/** What the model is told of a call that it made. */
+export type Result = Forecast | Error
+
+export async function getWeather({ city }: { city: string }): Promise<Forecast> {
   await setTimeout(400)
   const forecast = FORECASTS.get(city)
   if (!forecast) throw new Error(`There is no forecast for ${city}.`)
-  return forecast
+  return { city, ...forecast }
 }
 
 const chunk = (delta: object, finish_reason: string | null = null) => ({
@@ -52,7 +55,8 @@ async function* lookUp(question: string) {
 }
 
 async function* conclude(results: Result[]) {
-  const { city, celsius } = results.reduce((a, b) => (b.celsius > a.celsius ? b : a))
+  const forecasts = results.filter((result) => 'celsius' in result)
+  const { city, celsius } = forecasts.reduce((a, b) => (b.celsius > a.celsius ? b : a))
   const pack = celsius > 18 ? ['A sun hat', 'Light shoes'] : ['A warm coat', 'Boots']
   yield* say(JSON.stringify({ warmest: city, pack: [...pack, 'A book for the journey'] }))
   yield chunk({}, 'stop')
