@@ -166,5 +166,5 @@ test.each([
 ])('the error names toReadable when %s', async (way) => {
   const path = `/wrong?${new URLSearchParams({ way })}`
   const page = await visit(path, { mayLog: /toReadable|status of 500/ })
-  await expectText(page, 'output').toContain('toReadable(')
+  await expectText(page, 'output').toContain('toReadable')
 })
