@@ -1,58 +1,36 @@
+import manifest from '../../package.json' with { type: 'json' }
 import { weigh } from '../weigh.js'
 
 const HOOKS = 'useStreamedObject, useStreamedField, StreamingField'
 
-// Ceilings are in kB, minified and gzipped. CI fails above them.
+// Ceilings are in kB, minified and gzipped. CI fails if an exported entry is above its own. The lite
+// entries are built, and stay out of the package's exports until they are under theirs.
 const BUNDLES = [
-  { title: 'lite createStream', names: 'createStream', from: 'fieldstream/lite', ceiling: 9 },
-  { title: 'lite hooks', names: HOOKS, from: 'fieldstream/react/lite', ceiling: 12 },
-  { title: 'full hooks', names: HOOKS, from: 'fieldstream/react', ceiling: 31 },
+  { names: HOOKS, entry: './react', ceiling: 31 },
+  { names: 'useStreamedObject', entry: './react/coerce' },
+  { names: 'useStreamedTurn, StreamingTurn', entry: './react' },
+  { names: 'createStream', entry: '.' },
+  { names: HOOKS, entry: './react/lite', file: './dist/react/src/lite.js', ceiling: 12 },
+  { names: 'createStream', entry: './lite', file: './dist/core/src/lite.js', ceiling: 9 },
 ]
 
-/** `core/parser` for a file of the library, or the name of a dependency. */
-function folderOf(file) {
-  const own = file.match(/^dist\/(\w+)\/src(\/[\w-]+(?=\/))?/)
-  return own ? own[1] + (own[2] ?? '') : file.match(/node_modules\/((@[^/]+\/)?[^/]+)/)[1]
-}
-
-function breakdown(bundles) {
-  const folders = new Map()
-  for (const [column, { inputs }] of bundles.entries()) {
-    for (const [file, { bytesInOutput }] of Object.entries(inputs)) {
-      if (!bytesInOutput) continue
-      const row = folders.get(folderOf(file)) ?? bundles.map(() => 0)
-      row[column] += bytesInOutput / 1000
-      folders.set(folderOf(file), row)
-    }
-  }
-  const rows = [...folders]
-    .sort(([, a], [, b]) => b.at(-1) - a.at(-1))
-    .map(([folder, sizes]) => [folder, ...sizes.map((size) => (size ? size.toFixed(1) : ''))])
-  return [['Minified, before gzip, kB', ...bundles.map(({ title }) => title)], ...rows]
+async function weighBundle({ names, entry, file, ceiling }) {
+  const isExported = entry in manifest.exports
+  const from = isExported ? `fieldstream${entry.slice(1)}` : file
+  const { gzipped } = await weigh(`export { ${names} } from '${from}'`)
+  const excess = gzipped > ceiling && `${names} from ${from}: ${gzipped} kB, above ${ceiling} kB.`
+  const row = [`\`${names}\` from \`${from}\``, gzipped.toFixed(2), `${ceiling ?? ''}`]
+  return { isExported, excess, row }
 }
 
 export async function measure() {
-  const bundles = await Promise.all(
-    BUNDLES.map(async (bundle) => ({
-      ...bundle,
-      ...(await weigh(`export { ${bundle.names} } from '${bundle.from}'`)),
-    })),
-  )
-  const sizes = bundles.map(({ names, from, gzipped, ceiling }) => [
-    `\`${names}\` from \`${from}\``,
-    gzipped.toFixed(2),
-    `${ceiling}`,
-  ])
+  const bundles = await Promise.all(BUNDLES.map(weighBundle))
+  const exported = bundles.filter(({ isExported }) => isExported)
+  const withheld = bundles.filter(({ isExported }) => !isExported)
+  const head = ['Minified and gzipped, kB', 'measured', 'CI fails above']
   return {
-    tables: {
-      folders: breakdown(bundles),
-      ceilings: [['Minified and gzipped, kB', 'measured', 'CI fails above'], ...sizes],
-    },
-    failures: bundles
-      .filter(({ gzipped, ceiling }) => gzipped > ceiling)
-      .map(
-        ({ title, gzipped, ceiling }) =>
-          `${title}: ${gzipped} kB is above the ceiling of ${ceiling} kB.`,
-      ),
+    tables: { sizes: [head, ...exported.map(({ row }) => row)] },
+    warnings: withheld.flatMap(({ excess }) => (excess ? `Not exported yet. ${excess}` : [])),
+    failures: exported.flatMap(({ excess }) => excess || []),
   }
 }
