@@ -178,6 +178,33 @@ describe('with time in hand', () => {
       expect(await readAll(there.resume(requestFor(id), { owner }))).toEqual(await all)
     })
 
+    test.each(['read', 'tell'] as const)('to %s for a moment loses no stop', async (call) => {
+      const { here, there, links, shared } = createServers()
+      const [mine, theirs] = [createStream(), createStream()]
+      const ids = [
+        await idOf(here.start(mine, { owner })),
+        await idOf(here.start(theirs, { owner: 'bo' })),
+      ]
+      await pass()
+      links.there[call] = refuse
+      const [reply] = await within(
+        3000,
+        Promise.all(ids.map((id) => there.stop(requestFor(id), { owner }))),
+      )
+      expect([reply?.status, mine.error]).toEqual([503, undefined])
+      Object.assign(links.there, shared)
+      await pass(2000)
+      expect([mine.error?.code, theirs.error]).toEqual(['aborted', undefined])
+    })
+
+    test('for good is asked to stop for no longer than a lease, and reported once', async () => {
+      const { there, links, onError } = createServers()
+      links.there.read = refuse
+      await there.stop(requestFor(crypto.randomUUID()), { owner })
+      await pass(11_000)
+      expect([vi.getTimerCount(), onError.mock.calls.length]).toEqual([0, 1])
+    })
+
     test('past the lease gives a resume an error, never a gap', async () => {
       const { here, there, links, shared, onError } = createServers()
       const model = createStream()

@@ -8,7 +8,7 @@ import type { Owner } from './stored-format.ts'
 import { StoredLog } from './stored-log.ts'
 import { memoryStore } from './stores/memory.ts'
 import type { ResumeStore } from './stores/store.ts'
-import { inTime, sleep } from './timing.ts'
+import { inTime, LEASE, sleep } from './timing.ts'
 
 /** What `createResumable` accepts. */
 export interface ResumableOptions {
@@ -44,6 +44,9 @@ export interface Resumable {
 
 /** The client takes two missed keep-alives for a lost connection. */
 const KEEP_ALIVE = 5_000
+
+/** Milliseconds between tries at a stop that the store did not take. */
+const STOP_AGAIN = 500
 
 /** Well within what a timer can hold. */
 const LONGEST_TTL = 14 * 24 * 3_600_000
@@ -106,6 +109,21 @@ export function createResumable(options: ResumableOptions = {}): Resumable {
       if (log.owner === owner) return log
     }
     throw new Refusal(404, 'There is no such stream, or it has expired.')
+  }
+
+  /** A client takes any answer to its stop as final, so this goes on trying while a lease can last. */
+  async function stopStored(id: string, owner: Owner, until = Date.now() + LEASE): Promise<void> {
+    try {
+      if (!(await findStored(id, owner)).ending) await inTime(store.tell(id, 'stopped'))
+    } catch (error) {
+      if (!(error instanceof Refusal) && Date.now() < until) {
+        // Only the first failure is answered and reported.
+        sleep(STOP_AGAIN)
+          .then(() => stopStored(id, owner, until))
+          .catch(() => {})
+      }
+      throw error
+    }
   }
 
   /** Answers `request` by `handle`, or with the reason why not. */
@@ -174,7 +192,7 @@ export function createResumable(options: ResumableOptions = {}): Resumable {
       serve(request, options, async (id, owner) => {
         const here = running.get(id)
         if (here?.owner === owner) here.stream.abort()
-        else if (!(await findStored(id, owner)).ending) await inTime(store.tell(id, 'stopped'))
+        else await stopStored(id, owner)
         return answer(204, null, options)
       }),
   }
