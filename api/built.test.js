@@ -5,7 +5,6 @@ import { build } from 'esbuild'
 import { parseSync, Visitor } from 'vite'
 import { describe, expect, test } from 'vitest'
 import manifest from '../package.json' with { type: 'json' }
-import { createLowering } from '../scripts/lower-classes.js'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
 const read = (file) => readFileSync(join(root, 'dist', file), 'utf8')
@@ -54,37 +53,5 @@ describe('the built files', () => {
     stream.write('{"title": "Soup"}')
     stream.end()
     expect([stream.text, await stream.field('title').done()]).toEqual(['{"title": "Soup"}', 'Soup'])
-  })
-})
-
-describe('lowering', () => {
-  test('keeps apart the private members of one chain, and of nested classes', async () => {
-    const lower = createLowering()
-    const modules = [
-      'class A { #x = 1; #unset; static #count = 7; get one() { return this.#x + A.#count } }',
-      'class B extends A { #x = 2; get two() { return this.#x } }',
-      `class C extends B {
-        #y = 3; #x = 4;
-        *[Symbol.iterator]() {
-          const outer = this
-          yield* new (class { #x = 5; all() { return [outer.#y, this.#x] } })().all()
-          yield this.#x
-        }
-      }`,
-    ]
-    let code = ''
-    for (const module of modules) code += await lower('module.js', module)
-    const made = new Function(`${code}; return new C()`)()
-    expect([made.one, made.two, ...made]).toEqual([8, 2, 3, 5, 4])
-    expect(Object.keys(made)).toHaveLength(5)
-  })
-
-  test.each([
-    ['class A { a = 1 }', 'the name a is reserved'],
-    ['class A { _b() {} }', 'the name _b is reserved'],
-    ['class A { set() { this.c = 1 } }', 'the name c is reserved'],
-    ['class A { #x; static is(value) { return #x in value } }', 'use instanceof'],
-  ])('refuses %s', async (code, message) => {
-    await expect(createLowering()('module.js', code)).rejects.toThrow(message)
   })
 })

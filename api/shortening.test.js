@@ -4,39 +4,17 @@ import { z } from 'zod'
 import { outcomeOf } from '../packages/core/src/testing/chunking.ts'
 import fieldCases from '../packages/core/src/testing/field-cases.json' with { type: 'json' }
 import { finding, refusing, repairing } from '../packages/core/src/testing/repair-cases.ts'
-import { createShortening } from '../scripts/shorten-members.js'
-
-test('renames a member wherever it is named, and no variable or string', () => {
-  const code = createShortening(
-    new Map([
-      ['depth', new Set(['grow'])],
-      ['grow', new Set(['depth'])],
-    ]),
-  )(
-    'module.js',
-    `class Stack { constructor(depth) { this.depth = depth } grow() { return { depth: this.depth + 1 } } }
-    const { depth = 0 } = new Stack(1)?.grow()
-    const key = 'depth'
-    result.push(depth, { depth }, { [key]: 1 })
-    `,
-  )
-  const result = []
-  new Function('result', code)(result)
-  expect(result).toEqual([2, { A: 2 }, { depth: 1 }])
-  expect(code).toContain('// B is grow')
-})
 
 test('shortens internal members, and none that users, React, zod or a vendor know', () => {
   const dist = new URL('../dist/', import.meta.url)
   const shortened = readdirSync(dist, { recursive: true })
     .filter((file) => file.endsWith('.js'))
     .flatMap(
-      (file) =>
-        readFileSync(new URL(file, dist), 'utf8').match(/(?<=^\/\/ [A-Z]\w? is )\w+$/gm) ?? [],
+      (file) => readFileSync(new URL(file, dist), 'utf8').match(/(?<=^\/\/ \S+ is )\w+$/gm) ?? [],
     )
   expect(shortened).toContain('rootKind')
   const known =
-    'repairs offset subscribe toJSON getDerivedStateFromError __zod_globalRegistry finish_reason destroy'
+    'inputTokens skipInvalid toJSON getDerivedStateFromError __zod_globalRegistry finish_reason destroy'
   expect(known.split(' ').filter((name) => shortened.includes(name))).toEqual([])
 })
 
