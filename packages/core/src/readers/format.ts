@@ -86,5 +86,8 @@ export const asText = (value: unknown): string =>
 /** The error for an event that no format can read. */
 export function unreadable(event: unknown): StreamError {
   const seen = `${asText(event)}`.slice(0, 200)
-  return new StreamError('provider', `Unknown stream format. Expected text or events, saw: ${seen}`)
+  return new StreamError(
+    'provider',
+    `Unknown stream format. Expected text, events or toReadable(stream), saw: ${seen}`,
+  )
 }

@@ -110,3 +110,10 @@ test.each([
   await frame('source' in options ? result.current.submit : undefined)
   expect(result.current.error.message).toMatch(MEND)
 })
+
+test("a stream's updates, which React makes of an action's result, name the mend", async () => {
+  const source = async () => [{ value: {}, delta: '{', text: '{' }]
+  const { result } = renderHook(() => useStreamedObject({ source }))
+  await frame(result.current.submit)
+  await until(() => expect(result.current.error.message).toContain('toReadable'))
+})
