@@ -138,7 +138,7 @@ export class Finder {
     if (candidate?.fault && strict) cursor.at = cursor.text.length
     else if (SPACE.test(char)) {
       around.space(char)
-      const hasAnswer = candidate ? candidate.parser.isDone : this.#selector.hasFallback
+      const hasAnswer = candidate ? candidate.parser.isDone : this.#selector.fallbackScore > 0
       this.hasRunAway = around.blanks > RUNAWAY && hasAnswer && !around.isReasoning
     } else if (strict) {
       if (candidate) fail('expected the end', cursor.offset)
@@ -179,7 +179,8 @@ export class Finder {
     const goesOn = mayGoOn && rootGoesOn(this.cursor, parser.structure)
     if (goesOn) {
       if (parser.punctuation.hasGuessed) fail(UNBALANCED, this.cursor.offset)
-      parser.reopen()
+      parser.punctuation.guessCloser()
+      parser.structure.reopen()
       this.#parser = parser
     }
     return goesOn
@@ -248,11 +249,9 @@ export class Finder {
 
   #goBack(offset: number): void {
     const { cursor } = this
-    if (offset < cursor.base) {
-      cursor.text = this.reading.text.since(offset)
-      cursor.base = offset
-    }
-    cursor.at = offset - cursor.base
+    cursor.text = this.since(offset)
+    cursor.base = offset
+    cursor.at = 0
   }
 
   /** Goes on after a fault. Anything else that was thrown is thrown again. */

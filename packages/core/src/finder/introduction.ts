@@ -38,17 +38,11 @@ const AFTER_BLOCK =
 /** How `prose` introduces what follows it. `standsApart`: that is no part of a sentence. */
 export function introductionIn(prose: string, standsApart: boolean): Introduction {
   const words = prose.toLowerCase().replaceAll('e.g.', 'example')
-  const sentences = words.split(/[.!?]\s|[。\n]|<\/\w+>/).filter((each) => /\p{L}/u.test(each))
-  const sentence = sentences.at(-1)?.slice(-120) ?? ''
-  let strongest: Introduction | undefined
-  let earliest = Infinity
-  for (const [meaning, cue] of STRONG_CUES) {
-    const at = sentence.search(cue)
-    if (at < 0 || at >= earliest) continue
-    strongest = meaning
-    earliest = at
-  }
-  if (strongest !== undefined) return strongest
+  const sentences = words.split(/[.!?]\s|[。\n]|<\/\w+>/)
+  const sentence = sentences.findLast((each) => /\p{L}/u.test(each))?.slice(-120) ?? ''
+  const cues = STRONG_CUES.filter(([, cue]) => cue.test(sentence))
+  const [first] = cues.sort(([, a], [, b]) => sentence.search(a) - sentence.search(b))
+  if (first) return first[0]
   if (standsApart && retracts(words)) return CORRECTION
   // What came before stood in a block that has ended, as reasoning does under any name.
   const block = AFTER_BLOCK.exec(words)?.[1]

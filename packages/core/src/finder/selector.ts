@@ -29,13 +29,14 @@ const REREAD_AS_LIST = 3
 export class Selector {
   /** The last choice has been made. */
   isFinal = false
+  /** The points of the best fallback, or 0 if there is none. */
+  fallbackScore = 0
 
   readonly #cursor: Cursor
   readonly #reading: Reading
   readonly #around: Surroundings
   readonly #wanted: WantedRoot
   #fallback: number | undefined
-  #fallbackScore = 0
   /** The last whole answer that gave way to a rival, which may prove to be something else. */
   #displaced: number | undefined
 
@@ -46,20 +47,16 @@ export class Selector {
     this.#wanted = wanted
   }
 
-  get hasFallback(): boolean {
-    return this.#fallbackScore > 0
-  }
-
   /** Forgets all that was noted, since it was a draft. */
   forget(): void {
     this.#fallback = this.#displaced = undefined
-    this.#fallbackScore = 0
+    this.fallbackScore = 0
   }
 
   /** Where to read a better answer than `candidate`, at the end. `isWhole`: no text is missing. */
   lastChoice(candidate: Candidate | undefined, isWhole: boolean): number | undefined {
     if (candidate?.isStranger && this.#displaced !== undefined) return this.#displaced
-    const standsApart = this.#fallbackScore >= STANDS_APART
+    const standsApart = this.fallbackScore >= STANDS_APART
     const isBetter = !candidate?.fits || (standsApart && candidate.isWeak && !candidate.fault)
     return isBetter && (isWhole || standsApart) ? this.#fallback : undefined
   }
@@ -116,10 +113,7 @@ export class Selector {
     if (areItems && this.#wanted.isListOfObjects) {
       if (!candidate.isWhole) return SKIP
       if (this.#around.isBesideRoot && !options.isBareList) return REREAD_AS_LIST
-      const isNoItem =
-        isAside(candidate.introduction) ||
-        (candidate.fits && !options.isBareList && candidate.isUnsound)
-      if (isNoItem || candidate.isOutrankedBy(rival)) return OPEN
+      if (isAside(candidate.introduction) || candidate.isOutrankedBy(rival)) return OPEN
       // To take either object, and not both, would drop an item.
       if (!candidate.fits || isAside(rival.introduction)) return SKIP
       fail('cannot tell where a list ends', this.#cursor.offset)
@@ -158,8 +152,8 @@ export class Selector {
   }
 
   #offerFallback(score: number): void {
-    if (score <= this.#fallbackScore) return
+    if (score <= this.fallbackScore) return
     this.#fallback = this.#cursor.offset
-    this.#fallbackScore = score
+    this.fallbackScore = score
   }
 }

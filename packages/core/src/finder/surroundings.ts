@@ -7,6 +7,8 @@ import { type Marker, MarkerReader } from './markers.ts'
 const FENCE = /^(`*)([\w+#-]*)[ \t]*(.?)/s
 /** How much of the prose before a piece of JSON may say what it is. */
 const EARSHOT = 1024
+/** The rest of a run of whitespace is left out of that. */
+const LONGEST_PAUSE = 9
 
 /**
  * Follows the text outside the JSON: prose, fences, tags and reasoning. A method that may need to
@@ -91,8 +93,7 @@ export class Surroundings {
     }
     this.blanks++
     this.skip('')
-    const isNews = this.blanks === 1 || (char === '\n' && !this.said.endsWith(char))
-    if (isNews && !this.isReasoning) this.#hear(char)
+    if (this.blanks < LONGEST_PAUSE && !this.isReasoning) this.#hear(char)
   }
 
   /** Passes over a character. */

@@ -7,7 +7,7 @@ export interface Fault {
 }
 
 /** Leaves the parser with a `Fault`. */
-export function fail(problem: string, offset: number, isCutOff = false): never {
+export function fail(problem: string, offset: number, isCutOff?: boolean): never {
   throw { problem, offset, isCutOff } satisfies Fault
 }
 

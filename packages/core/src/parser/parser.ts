@@ -99,12 +99,6 @@ export class Parser {
     }
   }
 
-  /** Goes on with a root that an extra closer ended too early. */
-  reopen(): void {
-    this.punctuation.guessCloser()
-    this.structure.reopen()
-  }
-
   /** Keeps what a string had gained before `read` threw. A `finally` would slow every token. */
   salvage(): void {
     if (this.#inside === 'string') this.#passOn(false)
@@ -282,19 +276,16 @@ export class Parser {
 
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
   #passOn(isClosed: boolean): void {
-    if (this.#encoded) this.#readEncoded(this.#encoded, isClosed)
-    else if (this.#place !== KEY && this.#strings.text.length > this.#lengthBefore) {
-      this.structure.builder.grow()
-    }
-  }
-
-  #readEncoded(encoded: EncodedValue, isClosed: boolean): void {
-    const { text } = this.#strings
-    if (encoded.read(text, isClosed)) return
-    this.#encoded = undefined
     const { structure } = this
-    structure.builder.restart(encoded.parser.#levels)
-    structure.openString(text)
+    const { text } = this.#strings
+    const encoded = this.#encoded
+    if (encoded) {
+      if (encoded.read(text, isClosed)) return
+      // It holds no JSON, and so is a string after all.
+      this.#encoded = undefined
+      structure.builder.restart(encoded.parser.#levels)
+      structure.openString(text)
+    } else if (this.#place === KEY || text.length === this.#lengthBefore) return
     structure.builder.grow()
   }
 

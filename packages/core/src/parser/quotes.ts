@@ -1,3 +1,4 @@
+import type { GrowingText } from '../json/growing-text.ts'
 import type { Cursor, Lookahead } from './cursor.ts'
 import { fail } from './fault.ts'
 
@@ -25,9 +26,9 @@ const CONJUNCTION = /^(and|or|和|或者?|与|與|以?及|还是|と|や|또는|
  */
 export class QuoteJudge {
   /** How much of the string has been seen. */
-  seen = 0
+  #seen = 0
   /** Once there is one, a comma after a quote no longer proves anything. */
-  innerQuotes = 0
+  #innerQuotes = 0
   #inQuotation = false
   /** An odd number of inner quotes has been found, apostrophes aside. */
   #isOdd = false
@@ -37,13 +38,11 @@ export class QuoteJudge {
   #hasUnpaired = false
   #brackets = 0
 
-  /**
-   * Whether the quote at `offset` ends the string. It fails where both readings lose something.
-   * `before` is the string's text since the last call.
-   */
-  closes(before: string, following: Lookahead, inArray: boolean, offset: number): boolean {
+  /** Whether the quote at `offset` ends `string`. It fails where both readings lose something. */
+  closes(string: GrowingText, following: Lookahead, inArray: boolean, offset: number): boolean {
     const [all, gap, comma, token, next] = following
-    this.seen += before.length
+    const before = string.since(this.#seen)
+    this.#seen = string.length
     this.#brackets += before.split(/[{[]/).length - before.split(/[}\]]/).length
     const previous = before.slice(-1)
     const touchesWord = LETTER.test(all)
@@ -53,10 +52,10 @@ export class QuoteJudge {
       inArray && !!(gap || comma) && (token ? STARTS_ITEM.test(token) : /[{[]/.test(next))
 
     // Inside brackets that the string has opened, the quotes are those of code or other JSON.
-    if (!this.innerQuotes || this.#brackets <= 0) {
+    if (!this.#innerQuotes || this.#brackets <= 0) {
       const isLast = this.#looksLast(following, inArray, opens) || (isItem && !this.#inQuotation)
       // `["a" (old), "b"]` would end here, with two items in one.
-      if (isLast && !(this.#inQuotation && this.innerQuotes > 1)) return true
+      if (isLast && !(this.#inQuotation && this.#innerQuotes > 1)) return true
       // `"a" and "b"` is two strings.
       const beginsNext = this.#hasUnpaired && !gap && !comma && !LETTER.test(previous)
       const isJoined = !this.#isOdd && !isPlacedToOpen && CONJUNCTION.test(all)
@@ -71,7 +70,7 @@ export class QuoteJudge {
     const isApostrophe = touchesWord && !opens && LETTER.test(previous) && !this.#inQuotation
     if (!isUnpaired && !isApostrophe) this.#isOdd = !this.#isOdd
     this.#beganKey = !inArray && (endsInSeparator(before) || endsInBreak(before))
-    this.innerQuotes++
+    this.#innerQuotes++
     this.#inQuotation = !this.#inQuotation && opens
     return false
   }
@@ -83,7 +82,7 @@ export class QuoteJudge {
       return /[}\]]/.test(next) || ((isComment || !next) && !this.#inQuotation)
     }
     if (next === ']' && /^(\.\.\.|…)$/.test(token)) return true
-    if (inArray) return !this.innerQuotes && token[0] === ')'
+    if (inArray) return !this.#innerQuotes && token[0] === ')'
     // A full-width colon after bare words is common in prose.
     const hasColon = (QUOTED.test(token) ? /[:：]/ : /:/).test(next)
     return hasColon && !!(gap || comma || /^"\w/.test(token))
@@ -91,8 +90,8 @@ export class QuoteJudge {
 
   /** `"a, "b": 1` has lost a quote, `"a": "b": 1` a value or a bracket, and `"a" + b` is code. */
   #losesEntry(before: string, after: string, inArray: boolean, opens: boolean): boolean {
-    const wasKey = this.innerQuotes ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
-    const isCode = !this.innerQuotes && /^\s*([:：]\s*["']|\+\s)/.test(after)
+    const wasKey = this.#innerQuotes ? this.#beganKey && /^.[\p{L}\w -]+$/u.test(before) : !opens
+    const isCode = !this.#innerQuotes && /^\s*([:：]\s*["']|\+\s)/.test(after)
     const isPlacedToBegin = endsInBreak(before) || (this.#isOdd && LETTER.test(after))
     const beginsItem = inArray && isPlacedToBegin && endsInSeparator(before)
     return isCode || beginsItem || (wasKey && /^\s*[:：]/.test(after))

@@ -13,6 +13,8 @@ const BACKTICK = 96
 const HIGH_SURROGATE = 0xd800
 /** A quotation that `“` began, and that the next `”` belongs to. */
 const OPEN_QUOTATION = /“[^“”]*$/
+/** A bound on looking back, so that time stays linear. */
+const LONGEST_QUOTATION = 4096
 
 /** Reads one string after another into `text`, in runs that end at a quote or an escape. */
 export class StringReader {
@@ -29,8 +31,6 @@ export class StringReader {
   #isTriple = false
   /** Opened by `\"`: the JSON was escaped as if for a string, and has one backslash too many. */
   #isEscaped = false
-  /** The length of the string at its last `”` that was judged. */
-  #curlySeen = 0
   #quotes: QuoteJudge | undefined
   #escapes: EscapeJudge | undefined
   /** The first half of a surrogate pair, held until the second arrives. */
@@ -56,7 +56,6 @@ export class StringReader {
     this.#canMend = !this.#repairs.strict && place !== KEY && place !== ROOT
     this.#isTriple = false
     this.#quotes = this.#escapes = undefined
-    this.#curlySeen = 0
     cursor.at++
   }
 
@@ -133,13 +132,11 @@ export class StringReader {
     const decoded = ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (!decoded || isSuspect || this.#half) return this.#rareEscape(code)
-    this.text.append(decoded)
-    this.#cursor.at += 2
-    return true
-  }
-
-  #rareEscape(code: number): boolean {
+    if (decoded && !isSuspect && !this.#half) {
+      this.text.append(decoded)
+      this.#cursor.at += 2
+      return true
+    }
     this.#escapes ??= new EscapeJudge(this.#cursor, this.text, this.#repairs)
     const read = this.#escapes.read(code === this.#quote)
     if (read) this.#emit(...read)
@@ -175,11 +172,10 @@ export class StringReader {
       if (closes) cursor.at += 2
     } else if (this.#isPlain && code !== QUOTE) {
       const mayClose = this.#canMend && !quotes && /[,，、\n\r}\]]/.test(next)
-      closes = mayClose && curlyQuoteCloses(cursor, this.#place === ITEM)
-      if (closes) {
-        closes = !OPEN_QUOTATION.test(this.text.since(this.#curlySeen))
-        this.#curlySeen = this.text.length
-      }
+      closes =
+        mayClose &&
+        curlyQuoteCloses(cursor, this.#place === ITEM) &&
+        !OPEN_QUOTATION.test(lastOf(this.text, LONGEST_QUOTATION))
       if (closes) this.#repairs.add('quotes', cursor.offset)
     } else if (!this.#canMend || (this.#place === TEXT && !this.#quotes && !touchesWord)) {
       closes = !touchesWord
@@ -196,18 +192,11 @@ export class StringReader {
       const isJoined = this.#join(following)
       if (isJoined === undefined) return
       if (isJoined) return false
-      closes = this.#judgeQuote(following)
+      this.#quotes ??= new QuoteJudge()
+      closes = this.#quotes.closes(this.text, following, this.#place === ITEM, cursor.offset)
+      if (!closes) this.#repairs.add('inner-quote', cursor.offset)
     }
     if (closes === false) this.#emit(char, 1)
-    return closes
-  }
-
-  #judgeQuote(following: Lookahead): boolean {
-    const { offset } = this.#cursor
-    this.#quotes ??= new QuoteJudge()
-    const before = this.text.since(this.#quotes.seen)
-    const closes = this.#quotes.closes(before, following, this.#place === ITEM, offset)
-    if (!closes) this.#repairs.add('inner-quote', offset)
     return closes
   }
 
