@@ -1,5 +1,5 @@
+import { createStream, createTurn, fetchResumable, parseStream, parseTurn } from '@fieldstream/lite'
 import type { AnyOptions } from '@fieldstream/view'
-import { createStream, createTurn, fetchResumable, parseStream, parseTurn } from 'fieldstream/lite'
 import type * as full from '../index.ts'
 import { useTurn } from '../turn/use-turn.ts'
 import { useObject } from './use-object.ts'
