@@ -12,7 +12,7 @@ export interface Rival {
   readonly lead: Lead
   readonly introduction: Introduction
   /** It opens with a quoted string or an object, which prose seldom does. */
-  readonly isSure: boolean
+  readonly isSure: boolean | undefined
 }
 
 /** A place where the answer may begin, what came of reading from it, and how far to trust it. */
@@ -117,7 +117,7 @@ export class Candidate {
     this.#isRefused = undefined
     this.#follower = ''
     this.#isInSentence = this.introduction === EXAMPLE && this.lead === IN_PROSE
-    this.#isEmpty = rootKind === OBJECT && Object.keys(value ?? {}).length === 0
+    this.#isEmpty = rootKind === OBJECT && !Object.keys(value ?? {}).length
     this.isStranger = this.#wanted.isStranger(value)
     if (!hasString) {
       const isShaky = hasBareValue || rootKind === ARRAY

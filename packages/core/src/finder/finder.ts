@@ -93,7 +93,7 @@ export class Finder {
   /** Reads again what a quote in prose or in a draft has swallowed. */
   #undoUnpairedQuote({ rootKind }: Parser): void {
     const { start, lead, fits } = this.candidate as Candidate
-    const text = lead > AT_LINE_START ? this.reading.text.since(start) : ''
+    const text = lead > AT_LINE_START ? this.since(start) : ''
     const isMended = this.reading.repairs.hasFrom(start)
     const draftEnd = text.search(/\n<\/think/i)
     if (draftEnd >= 0) this.#dropFalseStart(start + draftEnd)
@@ -114,20 +114,18 @@ export class Finder {
 
   /** Leaves a root that has closed, and reads on. Returns whether a candidate is open again. */
   #seekCandidate(): boolean {
-    const { cursor } = this
-    if (this.#parser) this.#leaveRoot(this.candidate as Candidate)
+    const { cursor, candidate } = this
+    if (this.#parser && candidate) {
+      const { rootSlot } = this.reading.tree
+      candidate.close(rootSlot?.raw, cursor.offset)
+      if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
+      this.#parser = undefined
+      this.around.resume(AFTER_ROOT)
+    }
     while (!this.#parser) {
       if (cursor.at >= cursor.text.length || this.hasRunAway || !this.#step()) return false
     }
     return true
-  }
-
-  #leaveRoot(candidate: Candidate): void {
-    const { rootSlot } = this.reading.tree
-    candidate.close(rootSlot?.raw, this.cursor.offset)
-    if (rootSlot) rootSlot.mayBeProse = candidate.isProvisional
-    this.#parser = undefined
-    this.around.resume(AFTER_ROOT)
   }
 
   /** Reads one character or marker outside the JSON. Returns false to wait for more text. */

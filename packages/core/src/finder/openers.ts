@@ -1,6 +1,6 @@
 import { ARRAY, STRING } from '../json/kind.ts'
 import type { Cursor } from '../parser/cursor.ts'
-import { FOLLOWING } from '../parser/quotes.ts'
+import { FOLLOWING, QUOTED } from '../parser/quotes.ts'
 import type { Structure } from '../parser/structure.ts'
 import { AT_LINE_START, IN_PROSE, type Lead } from './lead.ts'
 import type { Surroundings } from './surroundings.ts'
@@ -8,7 +8,6 @@ import type { Surroundings } from './surroundings.ts'
 const AFTER_BRACE = /^\{?([\s\u200b]*)([^\n,:"'“‘{}[\]<\\/#]*)(:[a-z ]*|\/|)(.?)/is
 const AFTER_BRACKET = /^([^\n"'“‘{}[\]]*)(\] *|)(.?)/s
 const SCALARS = /^([\s\d,.e+-]|true|false|null|none)*((\/[/*]|# ).*)?$/is
-const QUOTE = /["'“‘]/
 
 // What is short and flat, like `[3]`, is the answer only if nothing better comes. It earns points.
 /** It follows a colon or begins a line, and no sentence goes on after it, as one does a citation. */
@@ -36,7 +35,7 @@ export function judgeOpener(
   { lead, previous }: Surroundings,
   isWanted: boolean,
 ): Opener | undefined {
-  if (previous === '"' || previous === "'") {
+  if (/["']/.test(previous)) {
     const ahead = cursor.peek(/^(.?)(.?)/s)
     if (!ahead) return
     // `"{"` only quotes the character.
@@ -58,8 +57,8 @@ function judgeBrace(cursor: Cursor, isIntroduced: boolean): Opener | undefined {
     const isPattern = next === '}' && !SCALARS.test(rest.slice(1))
     return { isLive: rest[0] === ':' && !isPattern && !/ .+ /.test(key) }
   }
-  if (rest) return { isLive: rest === '/' && /[/*]/.test(next) }
-  const isSure = QUOTE.test(next)
+  if (rest) return { isLive: /^\/[/*]/.test(rest + next) }
+  const isSure = QUOTED.test(next)
   const score = next === '}' && isIntroduced ? OTHER_SIGN : 0
   return { isLive: isSure || !next || (!!gap && next === '#'), isSure, score }
 }
@@ -73,7 +72,7 @@ function judgeBracket(cursor: Cursor, lead: Lead, isWanted: boolean): Opener | u
   if (!closer) {
     return {
       isLive: isData || body.trimEnd().endsWith(',') || (hasComma && !next && lead < IN_PROSE),
-      isSure: isData && (next === '{' || QUOTE.test(next)),
+      isSure: isData && (next === '{' || QUOTED.test(next)),
     }
   }
   const place = lead < IN_PROSE && !/[\w(]/.test(next) ? STANDS_APART : 0
@@ -92,7 +91,7 @@ export function rootGoesOn(cursor: Cursor, { rootKind, lastKind }: Structure): b
   const ahead = cursor.peek(FOLLOWING, 0)
   if (!ahead) return
   const [, , , token, next] = ahead
-  const isQuoted = QUOTE.test(token.charAt(0))
+  const isQuoted = QUOTED.test(token)
   if (rootKind !== ARRAY) return isQuoted && /^[:：]?$/.test(next)
   if (isQuoted) return lastKind === STRING && /^[,，\]]?$/.test(next)
   return !token && next === (lastKind === ARRAY ? '[' : '{')

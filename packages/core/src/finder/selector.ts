@@ -68,23 +68,17 @@ export class Selector {
     if (around.unclosed && (candidate || around.isInCode)) return SKIP
     const kind = char === '{' ? OBJECT : char === '[' ? ARRAY : 0
     if (!kind) return this.isFinal ? SKIP : this.#chooseScalar(char, candidate, isFirst)
-    const choice = this.#chooseContainer(kind, candidate, isFirst)
-    if (choice === OPEN && candidate?.isWhole && candidate.fits && !candidate.isWeak) {
-      if (!candidate.isStranger) this.#displaced = undefined
-      this.#displaced ??= candidate.start
-    }
-    return choice
+    return isFirst && !candidate ? OPEN : this.#chooseContainer(kind, candidate, isFirst)
   }
 
   #chooseContainer(kind: number, candidate: Candidate | undefined, isFirst: boolean): Choice {
-    if (isFirst && !candidate) return OPEN
     const around = this.#around
     const { lead, isInCode } = around
     const { kinds } = this.#wanted
     const fits = this.#wanted.accepted & kind
     const opener = judgeOpener(this.#cursor, around, !!(kinds & kind) && kinds !== ANY)
     if (!opener) return WAIT
-    const { isSure = false, score = 0 } = opener
+    const { isSure, score = 0 } = opener
     const isLive = opener.isLive || isFirst
     if (isInCode && lead > AT_LINE_START) {
       if (fits && isLive && lead === AFTER_COLON) this.#offerFallback(LAST_CHOICE)
@@ -102,6 +96,10 @@ export class Selector {
       if ((fits || kind === OBJECT) && !candidate.fault)
         this.#reading.repairs.add('passed-over', this.#cursor.offset)
       around.said = ''
+    } else if (choice === OPEN && candidate.isWhole && candidate.fits && !candidate.isWeak) {
+      this.#displaced = candidate.isStranger
+        ? (this.#displaced ?? candidate.start)
+        : candidate.start
     }
     return choice
   }

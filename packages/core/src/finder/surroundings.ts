@@ -60,7 +60,7 @@ export class Surroundings {
 
   /** Inside another language's fence. */
   get isInCode(): boolean {
-    return !!this.fence && !/^(nd)?json/.test(this.fence)
+    return !!this.fence && !this.fence.includes('json')
   }
 
   /** What the prose says of JSON that starts at the cursor. */
@@ -92,7 +92,7 @@ export class Surroundings {
       this.isInString = false
     }
     this.blanks++
-    this.skip('')
+    this.skip(char)
     if (this.blanks < LONGEST_PAUSE && !this.isReasoning) this.#hear(char)
   }
 

@@ -35,9 +35,10 @@ export class EscapeJudge {
     const char = text[at + 1] as string
     const decoded = ESCAPES[char.charCodeAt(0)]
     if (char === 'u') {
-      const [digits] = /^[\da-f]*/i.exec(text.slice(at + 2, at + 6)) as RegExpExecArray
-      if (digits.length === 4) return [String.fromCharCode(Number.parseInt(digits, 16)), 6]
-      if (at + 2 + digits.length === text.length) return
+      const digits = text.slice(at + 2, at + 6)
+      if (/^[\da-f]*$/i.test(digits)) {
+        return digits.length < 4 ? undefined : [String.fromCharCode(Number(`0x${digits}`)), 6]
+      }
     } else if (decoded) {
       const isAsWritten = !this.#repairs.strict && this.#isAsWritten(char)
       if (isAsWritten === undefined) return

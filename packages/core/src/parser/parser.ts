@@ -165,7 +165,7 @@ export class Parser {
     const punctuation: Punctuation = this.punctuation
     const { kind, expects } = this.structure
     if (punctuation.straySeparator(char)) {
-      this.hasContent ||= code > 126
+      this.hasContent = true
       return true
     }
     const isFiller = punctuation.filler()

@@ -10,7 +10,8 @@ export const FOLLOWING =
   /^(\s*)([,;，、،；]?)\s*(["“][^"”\n]*["”]?|['‘][^'’\n]*['’]?|`[^`\n]*`?|[^\s,:："'“”`{}[\]/#]*)\s*(.?)/s
 
 const AFTER_CURLY = /^([\s,，、{}[\]]*)("[^"”\n]*["”]?|)\s*(.?)/s
-const QUOTED = /^["'“‘`]/
+/** The start of a string, in quotes of any kind. */
+export const QUOTED = /^["'“‘`]/
 const STARTS_ITEM = /^["'“‘`…]|^(-?[\d.]+|true|false|null|none)$/i
 const LETTER = /^[\p{L}\p{N}]/u
 /** What stands before the quote that begins a quotation. It is `''` at the start of the string. */

@@ -76,11 +76,11 @@ export class WordReader {
     const offset = cursor.offset - word.length
     if (place === ROOT) fail('expected a value', offset)
     if (place === KEY) return this.#readBare(word, place, true)
-    const beforeEllipsis = word.endsWith('...') && jsonWord(word.slice(0, -3))
-    if (typeof beforeEllipsis === 'number') {
+    const stem = word.slice(0, -3)
+    if (word.endsWith('...') && typeof jsonWord(stem) === 'number') {
       this.#repairs.add('ellipsis', cursor.offset - 3)
-      this.written = word.slice(0, -3)
-      return beforeEllipsis
+      this.written = stem
+      return +stem
     }
     const isNumber = LOOSE_NUMBER.test(word)
     const isLiteral = word === 'None' || /^(true|false|null)$/i.test(word)
