@@ -1,4 +1,4 @@
-import { createStream, createTurn, toReadable, toResponse } from 'fieldstream'
+import { createStream, createTurn, toResponse } from 'fieldstream'
 import { flushSync, mount, unmount } from 'svelte'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -84,7 +84,7 @@ test('follows a `value` that is changed in place', async () => {
 
 test('unmounting closes the request, and stops following the options', async () => {
   const model = createStream()
-  const { component, shows } = show(Recipe, { schema, initial: toReadable(model) })
+  const { component, shows } = show(Recipe, { schema, initial: toResponse(model) })
   const { recipe, changes } = component
   model.write('{"title":"So')
   await shows('So||streaming')

@@ -152,7 +152,7 @@ test.each([
   const leave = vi.fn()
   vi.spyOn(own, 'subscribe').mockReturnValue(leave)
   const end = start(() => ({
-    ...useStreamedObject({ initial: toReadable(model) }),
+    ...useStreamedObject({ initial: toResponse(model) }),
     ...useStreamedField(own),
   }))
   await new Promise((resolve) => setTimeout(resolve))
