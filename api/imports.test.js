@@ -23,7 +23,7 @@ const LAYERS =
     ' ',
   )
 
-const CORE = ['fieldstream', '@fieldstream/lite', '@fieldstream/core']
+const CORE = ['fieldstream', 'fieldstream/lite', '@fieldstream/core']
 const VIEW = [...CORE, '@fieldstream/view']
 const MARKDOWN = ['marked', 'decode-named-character-reference']
 

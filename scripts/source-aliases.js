@@ -4,7 +4,6 @@ import manifest from '../package.json' with { type: 'json' }
 /** What the packages import from each other, and users cannot. The build makes these relative. */
 export const privateEntries = {
   '@fieldstream/core': './dist/core/src/internal.js',
-  '@fieldstream/lite': './dist/core/src/lite.js',
   '@fieldstream/view': './dist/view/src/index.js',
 }
 

@@ -25,11 +25,11 @@ const SHORT_NAMES = [
  */
 export function shortenMembers(program, { modules, entries, publicNames }) {
   const families = new Families()
-  const everyPublicName = new Set([...publicNames.values()].flatMap((names) => [...names]))
   const mentions = trace(program.getTypeChecker(), families, {
     files: new Set(modules.keys()),
     entries,
-    isPublicName: (name) => everyPublicName.has(name),
+    isPublicName: (name) =>
+      [...publicNames].some(([module, names]) => OWN_CODE.test(module) && names.has(name)),
   })
   joinStrays(families, mentions)
 
@@ -102,11 +102,17 @@ function assignNames(families, renamed) {
   }
   // A stray member may meet any other, or a user's, so its name is its own and an unlikely one.
   let strays = 0
+  const namesakes = new Map()
   return new Map(
     renamed.map((family) => {
       if (family.isStray) return [family, `$${SHORT_NAMES[strays++]}`]
       const groups = groupsOf.get(family) ?? []
-      const short = SHORT_NAMES.find((name) => !groups.some((taken) => taken.has(name)))
+      // Members of one name are often used alike, which gzips well if they stay alike.
+      const { text } = family.declarations[0].name
+      const short = [...(namesakes.get(text) ?? []), ...SHORT_NAMES].find(
+        (name) => !groups.some((taken) => taken.has(name)),
+      )
+      append(namesakes, text, short)
       for (const taken of groups) taken.add(short)
       return [family, short]
     }),

@@ -15,6 +15,7 @@ export {
   type ConnectionOptions,
   fetchResumable,
 } from './source/fetch-resumable.ts'
+export { request } from './source/request.ts'
 export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'
 export type { Builder } from './tree/builder.ts'

@@ -22,7 +22,7 @@ async function ended({ useStreamedObject }, options) {
 const ASKING = [
   ['text', { text: SENT, done: true, coerce: true }],
   ['a source', { source: () => SENT, coerce: true }],
-  ['a relay', { source: relay() }],
+  ['a relay with no copy', { source: relay({ clean: false }) }],
 ]
 
 test.each(ASKING)('the coercing hook reads %s', async (_, options) => {
@@ -30,9 +30,11 @@ test.each(ASKING)('the coercing hook reads %s', async (_, options) => {
 })
 
 test.each(ASKING)('the plain hook refuses %s, and names both mends', async (_, options) => {
-  expect((await ended(plain, options)).error.message).toMatch(/react\/coerce.*clean: true/)
+  expect((await ended(plain, options)).error.message).toMatch(/react\/coerce.*on the server/)
 })
 
-test('the plain hook reads what a clean relay has coerced', async () => {
-  expect((await ended(plain, { source: relay({ clean: true }) })).result).toEqual(MEANT)
+test.each([undefined, true])('either hook reads a relay with clean: %s', async (clean) => {
+  for (const entry of [plain, coercing]) {
+    expect((await ended(entry, { source: relay({ clean }) })).result).toEqual(MEANT)
+  }
 })

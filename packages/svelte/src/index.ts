@@ -5,8 +5,10 @@ import {
   bindTurn,
   type FieldState,
   fieldAt,
+  resumableEndpoint,
   type StreamedObject,
   type StreamedTurn,
+  toOpenJson,
   type UseStreamedObjectOptions,
   type UseStreamedTurnOptions,
 } from '@fieldstream/view'
@@ -16,7 +18,6 @@ import {
   createTurn,
   type FieldAt,
   type FieldPath,
-  fetchResumable,
   type PathInput,
   parseStream,
   parseTurn,
@@ -39,7 +40,12 @@ export function useStreamedObject<
 >(
   options: MaybeGetter<UseStreamedObjectOptions<S, Placeholders, Input>>,
 ): StreamedObject<S, Placeholders, Input> {
-  const core = { create: createStream, parse: parseStream, connect: fetchResumable }
+  const core = {
+    create: createStream,
+    parse: parseStream,
+    createEndpoint: resumableEndpoint,
+    toOpenJson,
+  }
   return asGetters(bindObject(reactivity, core, () => ({ ...read(options) }) as AnyOptions))
 }
 
@@ -52,7 +58,7 @@ export function useStreamedTurn<
 >(
   options: MaybeGetter<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
 ): StreamedTurn<T, S, Placeholders, Input> {
-  const core = { create: createTurn, parse: parseTurn, connect: fetchResumable }
+  const core = { create: createTurn, parse: parseTurn, createEndpoint: resumableEndpoint }
   return asGetters(bindTurn(reactivity, core, () => ({ ...read(options) }) as AnyOptions))
 }
 

@@ -7,6 +7,7 @@ export { humanize, labelsAt, memberLabels } from './describe/label.ts'
 export { overrideFinder } from './describe/overrides.ts'
 export { discoveredKeysStore, rowOf } from './describe/rows.ts'
 export { type Follower, nextStep, peek, type Step, takeStep } from './follow/follower.ts'
+export { toOpenJson } from './follow/open-json.ts'
 export {
   type Draft,
   issuesOf,
@@ -25,12 +26,20 @@ export { validateDraft } from './form/validate-draft.ts'
 export { createLineGrouper } from './markdown/lines.ts'
 export type { MarkdownNode } from './markdown/node.ts'
 export { MarkdownReader } from './markdown/reader.ts'
-export { type Answer, type Core, createIdle, progressStore } from './session/answer.ts'
+export {
+  type Answer,
+  type Core,
+  createIdle,
+  type ObjectCore,
+  progressStore,
+} from './session/answer.ts'
+export { needsFullImport, plainEndpoint } from './session/endpoint.ts'
 export type {
   AnyOptions,
   UseStreamedObjectOptions,
   UseStreamedTurnOptions,
 } from './session/options.ts'
+export { resumableEndpoint } from './session/resumable-endpoint.ts'
 export type {
   Actions,
   ObjectState,

@@ -6,7 +6,9 @@ import {
   type FieldState,
   fieldAt,
   type ObjectState,
+  resumableEndpoint,
   type TurnState,
+  toOpenJson,
   type UseStreamedObjectOptions,
   type UseStreamedTurnOptions,
 } from '@fieldstream/view'
@@ -16,7 +18,6 @@ import {
   createTurn,
   type FieldAt,
   type FieldPath,
-  fetchResumable,
   type PathInput,
   parseStream,
   parseTurn,
@@ -40,7 +41,12 @@ export function useStreamedObject<
 >(
   options: ReactiveOptions<UseStreamedObjectOptions<S, Placeholders, Input>>,
 ): Refs<ObjectState<S, Placeholders>> & Actions<StreamOf<S, Placeholders>, Input> {
-  const core = { create: raw(createStream), parse: raw(parseStream), connect: fetchResumable }
+  const core = {
+    create: raw(createStream),
+    parse: raw(parseStream),
+    createEndpoint: resumableEndpoint,
+    toOpenJson,
+  }
   return asRefs(bindObject(reactivity, core, () => readOptions(options)))
 }
 
@@ -53,7 +59,7 @@ export function useStreamedTurn<
 >(
   options: ReactiveOptions<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
 ): Refs<TurnState<T, S, Placeholders>> & Actions<Turn<T, S, Placeholders>, Input> {
-  const core = { create: raw(createTurn), parse: raw(parseTurn), connect: fetchResumable }
+  const core = { create: raw(createTurn), parse: raw(parseTurn), createEndpoint: resumableEndpoint }
   return asRefs(bindTurn(reactivity, core, () => readOptions(options)))
 }
 

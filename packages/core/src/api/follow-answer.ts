@@ -40,7 +40,7 @@ export function followAnswer(feed: Feed, input: FeedInput, newFeed?: () => Feed)
     if (followed && newFeed) {
       aside ??= newFeed()
       aside.write(text)
-      if (aside.hasJson) startAgain(undefined, aside.stream.text)
+      if (aside.reader.hasJson) startAgain(undefined, aside.stream.text)
     } else input.write(text)
   }
 
@@ -75,11 +75,11 @@ export function followAnswer(feed: Feed, input: FeedInput, newFeed?: () => Feed)
       if (isAside) return
       if (kind === 'answer') startAgain()
       if (kind === 'text' || kind === 'answer') return openMessage()
-      const isAnswered = followed || (feed.hasJson && STANDS_OUT.test(feed.stream.text))
+      const isAnswered = followed || (feed.reader.hasJson && STANDS_OUT.test(feed.stream.text))
       if (kind === 'tool' && newFeed && !isAnswered) return openCall()
     },
     step: () => dropMessage(0),
-    coerce: () => feed.coerce(),
+    coerce: (hasCopy) => feed.coerce(hasCopy),
     end({ error, usage, finishReason }) {
       feed.usage = usage
       input.end(error ?? ownError, finishReason)

@@ -24,7 +24,7 @@ export function followTool(feed: Feed, input: FeedInput, tool: string): ReplyLis
   const message: PartWriter = {
     write(text) {
       saidLength += text.length
-      if (saidLength > feed.limits.length) feed.limits.exceed('length')
+      if (saidLength > feed.budget.length) feed.budget.exceed('length')
       said += text.slice(0, 200 - said.length)
     },
     restart: forget,

@@ -44,8 +44,8 @@ export function follow(
 ): void {
   const listener = listenerFor(feed, input, kit.createFeed, options)
   const watched = options.tool ? listener : watchReasoning(listener, feed)
-  feed.onStop = kit.read(source, watched, feed.limits, !options.tool)
-  if (feed.stopped) feed.onStop()
+  feed.onStop = kit.read(source, watched, feed.budget, !options.tool)
+  if (feed.isStopped) feed.onStop()
 }
 
 /** Says so if only reasoning arrives, where the parser could only say that there is no JSON. */

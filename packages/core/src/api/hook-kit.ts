@@ -5,10 +5,12 @@ import { FORMATS } from '../readers/formats/index.ts'
 import { needsMending, plainStep } from '../readers/plain-step.ts'
 import { readSource } from '../readers/read-source.ts'
 import { wireOf } from '../readers/wire.ts'
+import { createDecoder } from '../source/decoder.ts'
 import type { Source } from '../source/source.ts'
 import type { Feed } from '../stream/feed.ts'
+import { mendingFeed } from '../stream/mending-feed.ts'
 import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
-import { feedWithoutCoercer } from '../stream/without-coercer.ts'
+import { withoutCoercer } from '../stream/without-coercer.ts'
 import { listenerFor, type ParseOptions } from './follow.ts'
 import type { FeedInput } from './follow-answer.ts'
 import { type Writer, withWriter } from './writer.ts'
@@ -19,10 +21,13 @@ const DIALECT: Dialect = {
   adviceFor: (reason) => (/^length$|tokens/i.test(reason) ? 'Raise the token limit.' : ''),
 }
 
-const NEEDS_COERCER = 'Use fieldstream/react/coerce, or send toResponse(stream, { clean: true })'
+const NEEDS_COERCER = 'To coerce, use fieldstream/react/coerce, or coerce on the server.'
 
 const createFeed = (options?: StreamOptions): Feed =>
-  feedWithoutCoercer((reading) => new MendingReader(reading), NEEDS_COERCER, options)
+  withoutCoercer(
+    mendingFeed((reading) => new MendingReader(reading), options),
+    NEEDS_COERCER,
+  )
 
 /** A call that is written as text. In a JSON string its quote would be escaped. */
 const WRITTEN_CALL =
@@ -57,12 +62,12 @@ export function parseHookStream<
     },
   }
   const listener = listenerFor(feed, input, createFeed, options)
-  feed.onStop = readSource(source, listener, feed.limits.length, wireOf(DIALECT))
-  if (feed.stopped) feed.onStop()
+  feed.onStop = readSource(source, listener, feed.budget.length, wireOf(DIALECT))
+  if (feed.isStopped) feed.onStop()
   return feed.stream as StreamOf<S, Placeholders>
 }
 
 /** The `createStream` of `useStreamedObject`. */
 export function createHookStream(options?: StreamOptions): Stream & Writer {
-  return withWriter(createFeed(options))
+  return withWriter(createFeed(options), createDecoder)
 }

@@ -14,7 +14,9 @@ test("lite reads a stream's relay, and a turn's calls", async () => {
 })
 
 test('lite says what it cannot read', async () => {
-  expect((await errorOf(parseStream(relay(), { tool: 'f' }))).message).toContain('no tool calls')
+  expect((await errorOf(parseStream(relay(), { tool: 'f' }))).message).toMatch(
+    /`tool`.*full import/,
+  )
   for (const source of [events, toSse(events)]) {
     expect((await errorOf(parseStream(source))).message).toMatch(/full import.*clean: true/)
   }

@@ -1,6 +1,8 @@
+import { StreamError } from '../errors/stream-error.ts'
+import { createUtf8Decoder } from '../source/utf8-decoder.ts'
 import type { createStream as FullCreateStream } from './create-stream.ts'
 import type { createTurn as FullCreateTurn } from './create-turn.ts'
-import { followText } from './follow-text.ts'
+import { followLite } from './follow-lite.ts'
 import { createLiteFeed, LITE_STREAM_KIT, LITE_TURN_KIT } from './lite-kit.ts'
 import type { parseStream as FullParseStream } from './parse-stream.ts'
 import { type parseToolCalls as FullParseToolCalls, readToolCalls } from './parse-tool-calls.ts'
@@ -11,12 +13,13 @@ import { withWriter } from './writer.ts'
 
 /** Makes a stream that you write valid JSON to. */
 export const createStream: typeof FullCreateStream = (options) =>
-  withWriter(createLiteFeed(options)) as never
+  withWriter(createLiteFeed(options), createUtf8Decoder) as never
 
 /** Reads valid JSON from `source`, as plain text or from a stream's relay. */
 export const parseStream: typeof FullParseStream = (source, options) => {
   const feed = createLiteFeed(options)
-  followText(source, feed, options)
+  if (options?.tool) feed.end(new StreamError('provider', '`tool` needs the full import.'))
+  followLite(source, feed)
   return feed.stream as never
 }
 

@@ -2,15 +2,15 @@ import { NEEDS_FULL_IMPORT, StrictReader } from '../parser/strict-reader.ts'
 import { liteWire } from '../readers/lite-wire.ts'
 import { readSource, type Wire } from '../readers/read-source.ts'
 import { readParts } from '../readers/relay-parts.ts'
-import type { Feed } from '../stream/feed.ts'
+import { Feed } from '../stream/feed.ts'
 import type { StreamOptions } from '../stream/stream.ts'
-import { feedWithoutCoercer } from '../stream/without-coercer.ts'
+import { withoutCoercer } from '../stream/without-coercer.ts'
 import { plainMessage } from '../turn/plain-message.ts'
 import type { StreamKit, TurnKit } from './kit.ts'
 
 /** A feed that reads valid JSON. */
 export const createLiteFeed = (options?: StreamOptions): Feed =>
-  feedWithoutCoercer((reading) => new StrictReader(reading), NEEDS_FULL_IMPORT, options)
+  withoutCoercer(new Feed((reading) => new StrictReader(reading), options), NEEDS_FULL_IMPORT)
 
 const turnWire = (): Wire => ({ ...liteWire, readParts })
 

@@ -81,7 +81,7 @@ export function readToolCalls<T extends Tools | undefined, Placeholders extends 
 
   // The calls share the source, so it is cancelled only once nobody is left to read it.
   function abortIfUnwanted(): void {
-    if (!ending && left && !loops && calls.every(({ feed }) => feed.stopped)) abort()
+    if (!ending && left && !loops && calls.every(({ feed }) => feed.isStopped)) abort()
   }
 
   function open(id: string, name: string): PartWriter {

@@ -28,7 +28,7 @@ export function readTurn(kit: TurnKit, source: unknown, options: TurnOptions = {
   } else {
     const body = Promise.resolve(source).then((it) => (isRecord(it) ? recordEvents(it) : it))
     feed.onStop = readSource(body, listener, feed.limits.length, kit.wire())
-    if (feed.stopped) feed.onStop()
+    if (feed.isStopped) feed.onStop()
   }
   return turn
 }
@@ -58,7 +58,7 @@ export function writeTurn(kit: TurnKit, options: TurnOptions = {}): AnyTurn & Tu
         cancel()
         reject(feed.error ?? new StreamError('aborted', 'The turn has ended. Call end() last.'))
       }
-      if (feed.stopped) feed.onStop()
+      if (feed.isStopped) feed.onStop()
     })
   }
 

@@ -4,7 +4,8 @@ import { ANY, ARRAY, kindOf, OBJECT, STRING } from '../json/kind.ts'
 import type { Reading } from '../parser/reader.ts'
 import type { Shape } from '../schema/shape.ts'
 import type { Builder } from '../tree/builder.ts'
-import type { Tree } from '../tree/tree.ts'
+import type { FullTree } from '../tree/full-tree.ts'
+import type { Slot } from '../tree/slot.ts'
 import { nullMeansAbsent } from './members.ts'
 import { beginSent, fillSent, type Sent } from './sent.ts'
 import { Transcriber } from './transcriber.ts'
@@ -16,7 +17,7 @@ import { Transcriber } from './transcriber.ts'
  */
 export class Coercer implements Builder {
   readonly #reading: Reading
-  readonly #tree: Tree
+  readonly #tree: FullTree
   /** The innermost open value of the diverted one. */
   #sent: Sent | undefined
   /** The latest diverted value, and its transcriber. */
@@ -43,7 +44,7 @@ export class Coercer implements Builder {
   }
 
   begin(name: string, offset: number): void {
-    const parent = this.#tree.top as Tree['top'] | undefined
+    const parent = this.#tree.top as Slot | undefined
     if (!this.#sent) {
       this.#offsets[(parent?.depth ?? 0) + 1] = offset
       const shape = parent?.kind === OBJECT && !parent.isHidden && parent.shape

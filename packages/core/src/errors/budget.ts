@@ -29,7 +29,9 @@ export class Budget {
   }
 
   exceed(limit: keyof Limits): never {
-    const message = `The output passed limits.${limit} (${this[limit]}). Raise it if that is meant.`
-    throw new StreamError('limit', message)
+    throw new StreamError(
+      'limit',
+      `The output passed limits.${limit} (${this[limit]}). Raise it if that is meant.`,
+    )
   }
 }

@@ -23,7 +23,7 @@ export class FieldNode implements AnyField, Watcher {
   readonly key: Key
   readonly path: Path
   slot: Slot | undefined
-  children: Record<Key, FieldNode> | undefined
+  below: Record<Key, FieldNode> | undefined
   /** How often the value has started again. */
   restarts = 0
   /** Its own verdict, kept until something that it hangs on changes. */
@@ -45,9 +45,10 @@ export class FieldNode implements AnyField, Watcher {
   }
 
   get value(): unknown {
-    this.scope.tree.clock.tick()
-    const value = this.slot && snapshotOf(this.slot)
-    return value === undefined ? this.placeholder : value
+    const { clock, copier } = this.scope.tree
+    clock.tick()
+    const value = this.slot && snapshotOf(this.slot, copier)
+    return value === undefined ? this.standIn : value
   }
 
   get size(): number {
@@ -69,17 +70,17 @@ export class FieldNode implements AnyField, Watcher {
   }
 
   /** What it shows while it has no value of its own. */
-  get placeholder(): unknown {
+  get standIn(): unknown {
     const { parent } = this
-    if (!parent) return this.scope.tree.placeholder
-    return memberOf(parent.slot?.isContainer ? parent.slot.blank : parent.placeholder, this.key)
+    if (!parent) return this.scope.tree.standIn
+    return memberOf(parent.slot?.isContainer ? parent.slot.blank : parent.standIn, this.key)
   }
 
   field(path: PathInput): FieldNode {
     let node: FieldNode = this
     for (const key of toPath(path)) {
-      node.children ??= Object.create(null) as Record<Key, FieldNode>
-      node = node.children[key] ??= new FieldNode(this.scope, node, key)
+      node.below ??= Object.create(null) as Record<Key, FieldNode>
+      node = node.below[key] ??= new FieldNode(this.scope, node, key)
     }
     return node
   }
@@ -146,8 +147,8 @@ export class FieldNode implements AnyField, Watcher {
     for (const node of nodes) {
       visit?.(node)
       node.markStatusStale()
-      for (const key in node.children) {
-        const child = node.children[key] as FieldNode
+      for (const key in node.below) {
+        const child = node.below[key] as FieldNode
         if (reach === 'all' || !child.slot) nodes.push(child)
       }
     }

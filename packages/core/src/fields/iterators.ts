@@ -20,8 +20,11 @@ function nextChange(field: AnyField): Promise<void> {
 }
 
 function rewritten({ path }: FieldNode): StreamError {
-  const message = 'The model wrote this field again, so what was read of it is void.'
-  return new StreamError('syntax', message, { path })
+  return new StreamError(
+    'syntax',
+    'The model wrote this field again, so what was read of it is void.',
+    { path },
+  )
 }
 
 /** `Field.deltas()`. */

@@ -17,7 +17,7 @@ export class Signal {
   #isStatusStale = false
   // What the listeners last saw, of the things that change without growing.
   #lastStatus: string | undefined
-  #lastPlaceholder: unknown
+  #lastStandIn: unknown
 
   constructor(field: FieldNode) {
     this.#field = field
@@ -61,11 +61,11 @@ export class Signal {
 
   /** Returns whether the status, the issues or the placeholder differ from the last reading. */
   #readStatus(): boolean {
-    const { status, issues, placeholder } = this.#field
+    const { status, issues, standIn } = this.#field
     const state = status === 'invalid' ? JSON.stringify(issues) : status
-    const differs = state !== this.#lastStatus || placeholder !== this.#lastPlaceholder
+    const differs = state !== this.#lastStatus || standIn !== this.#lastStandIn
     this.#lastStatus = state
-    this.#lastPlaceholder = placeholder
+    this.#lastStandIn = standIn
     return differs
   }
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { StreamError } from '../errors/stream-error.ts'
 import { createStream } from '../index.ts'
-import { Feed } from '../stream/feed.ts'
+import { mendingFeed } from '../stream/mending-feed.ts'
 import { chunkings, collect, outcomeOf, play } from '../testing/chunking.ts'
 import { MendingReader } from './mending-reader.ts'
 import { offsetOf, spanOf } from './span.ts'
@@ -20,7 +20,7 @@ function read(text, options) {
 
 function feedOf(options?) {
   let reader: MendingReader
-  const feed = new Feed((reading) => (reader = new MendingReader(reading)), options)
+  const feed = mendingFeed((reading) => (reader = new MendingReader(reading)), options)
   return { feed, reader }
 }
 

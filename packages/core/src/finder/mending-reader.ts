@@ -1,4 +1,4 @@
-import type { StreamError } from '../errors/stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 import { CONTAINER, STRING } from '../json/kind.ts'
 import {
   endingOf,
@@ -8,6 +8,7 @@ import {
   truncatedError,
 } from '../parser/ending.ts'
 import type { Ending, Reader } from '../parser/reader.ts'
+import type { Repair } from '../parser/repair.ts'
 import { Finder } from './finder.ts'
 import { DRAFT, retracts } from './introduction.ts'
 import { IN_PROSE } from './lead.ts'
@@ -19,9 +20,22 @@ export class MendingReader extends Finder implements Reader {
     return !!candidate?.fits && !candidate.isWeak
   }
 
-  end(reason: StreamError | undefined): Ending {
+  get repairs(): readonly Repair[] {
+    return this.reading.repairs.all
+  }
+
+  end(reason: StreamError | undefined, finishReason?: string): Ending {
     this.finish(isWholeText(reason))
-    return endingOf(this.failure(), reason, this.#harmlessReasons())
+    let failure = this.failure()
+    // A model that stops by itself inside its JSON has not met the token limit.
+    if (failure?.code === 'truncated' && finishReason && !reason) {
+      failure = new StreamError(
+        'truncated',
+        `The model stopped (${finishReason}) before it closed the JSON. Retry, or enforce the schema.`,
+        failure,
+      )
+    }
+    return endingOf(failure, reason, this.#harmlessReasons())
   }
 
   /** Why the text holds no answer, if it does not. */

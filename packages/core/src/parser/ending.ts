@@ -10,9 +10,11 @@ export const RUNAWAY = 1024
 export function syntaxError({ problem, offset }: Fault, text: string, path: Path): StreamError {
   const lines = text.slice(0, offset).split(/\r\n?|\n/)
   const place = `line ${lines.length}, column ${(lines.at(-1) as string).length + 1}`
-  const excerpt = text.slice(Math.max(0, offset - 30), offset + 30)
-  const message = `Invalid JSON at ${place}: ${problem}. Near: ${excerpt}`
-  return new StreamError('syntax', message, { offset, path })
+  return new StreamError(
+    'syntax',
+    `Invalid JSON at ${place}: ${problem}. Near: ${text.slice(Math.max(0, offset - 30), offset + 30)}`,
+    { offset, path },
+  )
 }
 
 /** The error for a text that stops at `offset`, inside `place`. */
@@ -21,8 +23,11 @@ export function truncatedError(
   path: Path,
   place = path.join('.') || 'the JSON',
 ): StreamError {
-  const message = `The output stops inside ${place}. Raise the token limit, or retry.`
-  return new StreamError('truncated', message, { offset, path })
+  return new StreamError(
+    'truncated',
+    `The output stops inside ${place}. Raise the token limit, or retry.`,
+    { offset, path },
+  )
 }
 
 /** The error for a text in which nothing began to be JSON. */

@@ -1,18 +1,16 @@
 import { describe, expect, test } from 'vitest'
-import { MendingReader } from '../finder/mending-reader.ts'
-import { Feed } from '../stream/feed.ts'
-import { StrictReader } from './strict-reader.ts'
+import { IMPORTS } from '../testing/imports.ts'
 
-describe.each([MendingReader, StrictReader])('a part of a value, to the $name', (Reader) => {
+describe.each(IMPORTS)('a part of a value, to the %s import', (_, { createStream }) => {
   /** Writes a unit at a time, and gives each status that the field at `path` had. */
   function statusesOf(text, path) {
-    const feed = new Feed((reading) => new Reader(reading))
-    const field = feed.stream.field(path)
+    const stream = createStream()
+    const field = stream.field(path)
     const statuses = []
     field.subscribe(() => statuses.push(field.status))
-    for (const unit of text) feed.write(unit)
-    feed.end()
-    expect(feed.stream.status).toBe('interrupted')
+    for (const unit of text) stream.write(unit)
+    stream.end()
+    expect(stream.status).toBe('interrupted')
     return statuses
   }
 

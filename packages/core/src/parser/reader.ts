@@ -3,21 +3,27 @@ import type { StreamError } from '../errors/stream-error.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import type { Eventually } from '../schema/validate.ts'
 import type { Builder } from '../tree/builder.ts'
+import type { FullTree } from '../tree/full-tree.ts'
 import type { Tree } from '../tree/tree.ts'
-import type { RepairLog } from './repair.ts'
+import type { Repair, RepairLog } from './repair.ts'
 
-/** What a reader works with. */
-export interface Reading {
+/** What any reader works with. */
+export interface PlainReading {
   /** All the text so far. A chunk is here before the reader is given it. */
   readonly text: GrowingText
+  readonly tree: Tree
+  readonly budget: Budget
+  /** Values are to be read the way the schema means them. */
+  readonly coerces?: boolean | undefined
+}
+
+/** What a reader that mends works with. */
+export interface Reading extends PlainReading {
   /** Where values go: the tree itself, or a step before it. */
   readonly builder: Builder
   /** What has come of them. A reader only looks at it. */
-  readonly tree: Tree
+  readonly tree: FullTree
   readonly repairs: RepairLog
-  readonly budget: Budget
-  /** The builder reads values the way the schema means them, so more kinds of root will do. */
-  readonly coerces?: boolean
 }
 
 /** How a text has ended. */
@@ -25,23 +31,22 @@ export interface Ending {
   /** The tree holds a whole answer, for the schema to judge. */
   readonly hasAnswer: boolean
   /** What the stream fails with, unless the schema objects first. */
-  readonly error: StreamError | undefined
+  readonly error?: StreamError | undefined
 }
 
 /** Turns one text into values. Its methods throw only for a limit, or a lazy schema's own error. */
 export interface Reader {
   /** The text so far has opened something that looks like the answer. */
-  readonly hasJson: boolean
+  readonly hasJson?: boolean
   /** Endless whitespace has followed the answer, so no more text is wanted. */
-  readonly hasRunAway: boolean
+  readonly hasRunAway?: boolean
+  /** What has been mended so far. A list that was handed out never changes. */
+  readonly repairs?: readonly Repair[]
   write(chunk: string): void
-  /** `reason` is the provider's or the transport's. */
-  end(reason: StreamError | undefined): Ending
-  /** Hands the tree whatever was held back, since the stream is about to fail. */
+  /** `reason` is the provider's or the transport's, and `finishReason` the vendor's word for it. */
+  end(reason: StreamError | undefined, finishReason?: string): Ending
+  /** Hands the tree whatever was held back, since the stream is about to fail. Never throws. */
   flush?(): void
   /** A sentence on what would have mended a text that failed its schema, or `''`. */
   advise?(): Eventually<string>
 }
-
-/** Starts a reader on a new text. */
-export type OpenReader = (reading: Reading) => Reader

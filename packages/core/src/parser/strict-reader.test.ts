@@ -58,18 +58,18 @@ test('text that was cut off is truncated', () => {
 })
 
 test.each([
-  '{"a": 1,}',
-  'Sure! {}',
-  '```json\n{}',
-  "{'a': 1}",
-  '["\\q"]',
-  '["a\nb"]',
-  '{} {}',
-  'no',
-])('%j gets an error that names both mends', (text) => {
-  const { code, message } = play([text]).error
-  expect(code).toBe('syntax')
-  expect(message).toMatch(/line 1, column \d+.*the full import.*clean: true/)
+  ['{"a": 1,}', 8],
+  ['Sure! {}', 0],
+  ['```json\n{}', 0],
+  ["{'a': 1}", 1],
+  ['["\\q"]', 2],
+  ['["a\nb"]', 3],
+  ['{} {}', 3],
+  ['no', 2],
+])('%j gets an error at %i that names both mends', (text, offset) => {
+  const { error } = play([text])
+  expect(error).toMatchObject({ code: 'syntax', offset })
+  expect(error.message).toMatch(/the full import.*clean: true/)
 })
 
 test.each([

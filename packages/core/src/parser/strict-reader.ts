@@ -1,175 +1,183 @@
-import type { StreamError } from '../errors/stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 import { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
-import { endingOf, noJsonError, RUNAWAY, syntaxError, truncatedError } from './ending.ts'
-import type { Ending, Reader, Reading } from './reader.ts'
-import { Structure } from './structure.ts'
-import { UNFINISHED_WORD } from './words.ts'
+import type { Slot } from '../tree/slot.ts'
+import type { Tree } from '../tree/tree.ts'
+import { isWholeText, RUNAWAY, truncatedError } from './ending.ts'
+import { wasPartial } from './partial-scalar.ts'
+import type { Ending, PlainReading, Reader } from './reader.ts'
 
 /** What to do about any input that the lite import cannot read. */
 export const NEEDS_FULL_IMPORT =
-  'The lite import reads only valid JSON, plain or relayed. Use the full import, or send toResponse(stream, { clean: true })'
-const PLAIN_RUN = /[ !#-[\]-\uffff]*/y
-const ESCAPE = /^\\(["\\/bfnrt]|u[\da-fA-F]{4})/
-const UNFINISHED_ESCAPE = /^\\(u[\da-fA-F]*)?$/
-const HIGH_SURROGATE = /[\ud800-\udbff]$/
+  'Lite reads only valid JSON. Use the full import, or toResponse(stream, { clean: true })'
 
-/** The value of a number or a literal, or `undefined`. It is smaller than `jsonWord`, and slower. */
-function parseWord(word: string): unknown {
+/** An escape, a run of plain characters, or any other one. Half an escape does not match. */
+const STRING_PIECE = /\\u.{4}|\\[^u]|[ !#-[\]-\uffff]+|[^\\]/sy
+const HALF_A_PAIR = /([\ud800-\udbff])$/
+
+/** The value of some JSON, or `undefined`. */
+export function parseOrUndefined(text: string): unknown {
   try {
-    return JSON.parse(word)
+    return JSON.parse(text)
   } catch {
     // The caller knows where it stands.
   }
 }
 
-/** Reads valid JSON and nothing else, for a bundle that can do without the repairs. */
+/**
+ * Reads valid JSON and nothing else, for a bundle that can do without the repairs. Its stack is the
+ * tree's own, and `JSON.parse` judges each scalar.
+ */
 export class StrictReader implements Reader {
-  readonly #reading: Reading
-  readonly #structure: Structure
+  hasRunAway = false
+
+  readonly #reading: PlainReading
+  readonly #tree: Tree
   /** The open string or word. */
   readonly #token = new GrowingText()
   #inside: 'string' | 'word' | undefined
-  /** The text from `#offset` on: the newest chunk, and an escape that the last one cut in two. */
-  #text = ''
+  #expects: 'value' | 'key' | 'colon' | 'comma' = 'value'
+  /** No entry has begun in the innermost container. */
+  #isEmpty = false
+  #key = ''
+  /** How much of the text has been read. An escape that a chunk cut in two is read with the next. */
   #offset = 0
-  #at = 0
+  #unread = ''
   /** The first half of a surrogate pair, held until the second arrives. */
   #half = ''
-  #blanksAfterRoot = 0
-  #faultAt: number | undefined
+  /** Where the last value ended. */
+  #valueEnd = 0
+  /** That value was a scalar, and no container or member has begun since. */
+  #isAfterScalar = false
+  #isBroken = false
 
-  constructor(reading: Reading) {
+  constructor(reading: PlainReading) {
     this.#reading = reading
-    this.#structure = new Structure(reading.builder, reading.budget)
-  }
-
-  get hasJson(): boolean {
-    return !!this.#structure.rootKind
-  }
-
-  get hasRunAway(): boolean {
-    return this.#blanksAfterRoot > RUNAWAY
+    this.#tree = reading.tree
   }
 
   write(chunk: string): void {
-    if (this.#faultAt !== undefined) return
-    this.#text = this.#text.slice(this.#at) + chunk
-    this.#offset += this.#at
-    this.#at = 0
-    while (this.#at < this.#text.length && !this.hasRunAway) {
-      const inside = this.#inside
-      if (!(inside === 'string' ? this.#string() : inside ? this.#word() : this.#punctuation()))
-        return
+    const text = this.#unread + chunk
+    let at = 0
+    while (at < text.length && !this.#isBroken && !this.hasRunAway) {
+      STRING_PIECE.lastIndex = at
+      const piece = this.#inside === 'string' ? STRING_PIECE.exec(text)?.[0] : text[at]
+      if (!piece) break
+      if (this.#read(piece)) this.#offset += piece.length
+      else this.#isBroken = true
+      at += piece.length
     }
+    this.#unread = this.#isBroken ? '' : text.slice(at)
   }
 
   end(reason: StreamError | undefined): Ending {
-    const structure = this.#structure
-    if (this.#inside === 'word' && this.#faultAt === undefined) {
-      const word = this.#token.value
-      const value = parseWord(word)
-      // More digits could have followed a number, unless it is the whole text.
-      const isWhole = value !== undefined && (typeof value !== 'number' || !structure.kind)
-      if (isWhole || !UNFINISHED_WORD.test(word)) this.#finishWord()
+    const tree = this.#tree
+    const { text } = this.#reading
+    // Inside a container, more digits or letters could have followed.
+    if (this.#inside === 'word' && !tree.top.parent) this.write(' ')
+    if (this.#isAfterScalar && wasPartial(text.since(this.#valueEnd), this.#isBroken))
+      tree.retract()
+
+    const root = tree.rootSlot
+    let failure: StreamError | undefined
+    if (this.#isBroken) {
+      failure = new StreamError('syntax', NEEDS_FULL_IMPORT, {
+        offset: this.#offset,
+        path: tree.path,
+      })
+    } else if (!root) failure = new StreamError('no-json', 'The output has no JSON.')
+    else if (root.isOpen) failure = truncatedError(text.length, tree.path)
+    // Nothing is lost after a closed root, unless it is a number, which may have gone on.
+    else if (root.kind & (CONTAINER | STRING) && /network|truncated/.test(`${reason?.code}`)) {
+      return { hasAnswer: true }
     }
-    structure.retractPart(this.#reading.text, this.#faultAt !== undefined)
-    const isSafe =
-      structure.rootKind & (CONTAINER | STRING) & (this.#reading.tree.shape?.kinds ?? -1)
-    return endingOf(this.#failure(), reason, isSafe ? ['network', 'truncated'] : [])
+    const isWhole = isWholeText(reason)
+    return { hasAnswer: isWhole && !failure, error: (isWhole && failure) || reason }
   }
 
-  #failure(): StreamError | undefined {
-    const { text, tree } = this.#reading
-    const { expects, openValues } = this.#structure
-    const offset = this.#faultAt
-    if (offset !== undefined) {
-      return syntaxError({ problem: NEEDS_FULL_IMPORT, offset }, text.value, tree.path)
-    }
-    if (expects === 'end') return
-    return openValues ? truncatedError(text.length, tree.path) : noJsonError(text.value)
-  }
+  // Each step returns whether JSON allows what it was given.
 
-  // Each step returns whether to go on.
-
-  #punctuation(): boolean {
-    const structure = this.#structure
-    const { expects, kind, isEmpty } = structure
-    const char = this.#text[this.#at] as string
-    const offset = this.#offset + this.#at
-    if (' \n\r\t'.includes(char)) {
-      if (expects === 'end') this.#blanksAfterRoot++
-    } else if (char === ',' && expects === 'comma') structure.comma()
-    else if (char === ':' && expects === 'colon') structure.colon()
-    else if (char === (kind === ARRAY ? ']' : '}') && (isEmpty || expects === 'comma')) {
-      structure.close(offset + 1)
-    } else if (char === '"' && (expects === 'key' || expects === 'value')) {
-      structure.begin(offset)
-      if (expects === 'value') structure.openString(this.#token)
-      this.#inside = 'string'
-    } else if (expects === 'value' && /[-\d{[tfn]/.test(char)) {
-      structure.begin(offset)
-      if (char === '{' || char === '[') structure.open(char === '{' ? OBJECT : ARRAY)
-      else {
-        this.#token.append(char)
-        this.#inside = 'word'
+  #read(piece: string): boolean {
+    if (this.#inside === 'string') return this.#readString(piece)
+    if (this.#inside) {
+      if (/[\w.+-]/.test(piece)) {
+        this.#token.append(piece)
+        return true
       }
-    } else return this.#fail(offset)
-    this.#at++
+      // The `1` of `1/2` must not close.
+      if (!/[\s,}\]]/.test(piece) || !this.#closeToken(parseOrUndefined(this.#token.take())))
+        return false
+    }
+    if (!/[ \t\n\r]/.test(piece)) return this.#readPunctuation(piece)
+    this.hasRunAway = !this.#tree.top && !!this.#valueEnd && this.#offset - this.#valueEnd > RUNAWAY
     return true
   }
 
-  #word(): boolean {
-    const char = this.#text[this.#at] as string
-    if (/[\w.+-]/.test(char)) {
+  #readPunctuation(char: string): boolean {
+    const expects = this.#expects
+    const kind = (this.#tree.top as Slot | undefined)?.kind
+    const mayClose = kind && (this.#isEmpty || expects === 'comma')
+    this.#isEmpty = false
+    if (mayClose && char === (kind === ARRAY ? ']' : '}')) this.#close(false)
+    else if (kind && char === ',' && expects === 'comma') {
+      this.#expects = kind === ARRAY ? 'value' : 'key'
+    } else if (char === ':' && expects === 'colon') {
+      this.#expects = 'value'
+      this.#isAfterScalar = false
+    } else if (char === '"' && expects === 'key') this.#inside = 'string'
+    else if (/[-\d{["tfn]/.test(char) && expects === 'value') this.#begin(char)
+    else return false
+    return true
+  }
+
+  #begin(char: string): void {
+    const tree = this.#tree
+    const { budget } = this.#reading
+    tree.begin(this.#key)
+    if (char === '"') {
+      this.#inside = 'string'
+      tree.openString(this.#token)
+    } else if (/[{[]/.test(char)) {
+      if (tree.top.depth > budget.depth) budget.exceed('depth')
+      tree.open(char === '{' ? OBJECT : ARRAY)
+      this.#expects = char === '{' ? 'key' : 'value'
+      this.#isEmpty = true
+      this.#isAfterScalar = false
+    } else {
+      this.#inside = 'word'
       this.#token.append(char)
-      this.#at++
-      return true
     }
-    // The `1` of `1/2` must not close.
-    return /[\s,}\]]/.test(char) ? this.#finishWord() : this.#fail(this.#offset + this.#at)
   }
 
-  #finishWord(): boolean {
-    const word = this.#token.take()
-    const value = parseWord(word)
-    const end = this.#offset + this.#at
-    if (value === undefined) return this.#fail(end - word.length)
-    this.#inside = undefined
-    this.#structure.finish(value, end, word)
-    return true
-  }
-
-  #string(): boolean {
-    const text = this.#text
-    const at = this.#at
-    if (text[at] === '"') {
-      this.#append('')
-      this.#inside = undefined
-      this.#structure.finish(this.#token.take(), this.#offset + ++this.#at)
-      return true
-    }
-    const isEscape = text[at] === '\\'
-    PLAIN_RUN.lastIndex = at
-    const written = (isEscape ? ESCAPE.exec(text.slice(at, at + 6)) : PLAIN_RUN.exec(text))?.[0]
-    if (!written)
-      return !UNFINISHED_ESCAPE.test(text.slice(at, at + 6)) && this.#fail(this.#offset + at)
-    this.#append(isEscape ? JSON.parse(`"${written}"`) : written)
-    this.#at += written.length
-    return true
-  }
-
-  /** Adds to the open string. An empty piece lets go of a half that has found no other. */
-  #append(piece: string): void {
-    const text = this.#half + piece
-    this.#half = HIGH_SURROGATE.test(piece.slice(-1)) ? piece.slice(-1) : ''
-    const whole = text.slice(0, text.length - this.#half.length)
+  #readString(piece: string): boolean {
+    const isLast = piece === '"'
+    const decoded = isLast ? '' : parseOrUndefined(`"${piece}"`)
+    if (decoded === undefined) return false
+    const text = this.#half + decoded
+    const [whole = '', half = ''] = isLast ? [text] : text.split(HALF_A_PAIR)
+    this.#half = half
     this.#token.append(whole)
-    if (whole && this.#structure.expects === 'value') this.#structure.builder.grow()
+    if (whole) this.#tree.grow()
+    return !isLast || this.#closeToken(this.#token.take())
   }
 
-  #fail(offset: number): false {
-    this.#faultAt = offset
-    return false
+  #closeToken(value: unknown): boolean {
+    this.#inside = undefined
+    if (this.#expects === 'key') {
+      this.#key = value as string
+      this.#expects = 'colon'
+    } else if (value !== undefined) {
+      this.#tree.set(value)
+      // A string's end is its quote, and so nothing of it has been left out.
+      this.#close(typeof value !== 'string')
+    }
+    return value !== undefined
+  }
+
+  #close(isScalar: boolean): void {
+    this.#tree.close()
+    this.#expects = 'comma'
+    this.#valueEnd = this.#offset
+    this.#isAfterScalar = isScalar
   }
 }

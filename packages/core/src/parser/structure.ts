@@ -2,18 +2,14 @@ import type { Budget } from '../errors/budget.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, kindOf, OBJECT, STRING } from '../json/kind.ts'
 import type { Builder } from '../tree/builder.ts'
+import { wasPartial } from './partial-scalar.ts'
 
 /** What may come next. `end` is once the root has closed. */
 export type Expectation = 'value' | 'key' | 'colon' | 'comma' | 'end'
 
-/** What follows a scalar that is only a part: anything but a separator, a comment or an entry. */
-const GOES_ON = /^(["']|\s*([^\s,;，、،；"'“‘{}[\]<`/#…]|\/[^/*]))/
-/** The comma of `1,000` or `1,5`, once what follows it has proved to be no entry. */
-const GROUPS_DIGITS = /^[,，](\d| 0)/
-
 /**
  * JSON's grammar, above the level of characters: which containers are open, and what may come next.
- * The strict and the mending parser both drive one, and only it speaks to the builder.
+ * The parser drives one, and only it speaks to the builder.
  */
 export class Structure {
   expects: Expectation = 'value'
@@ -142,14 +138,10 @@ export class Structure {
     this.expects = 'comma'
   }
 
-  /**
-   * Called when the JSON has broken, or stopped short. Takes back the last scalar if the `text`
-   * after it shows that it was only a part, as `1.5` is of `1.5 million`.
-   */
+  /** Called when the JSON has broken, or stopped short. Takes back a scalar that was only a part. */
   retractPart(text: Pick<GrowingText, 'since'>, isBroken: boolean): void {
     if (this.#scalarEnd < 0) return
-    const after = text.since(this.#scalarEnd)
+    if (wasPartial(text.since(this.#scalarEnd), isBroken)) this.builder.retract()
     this.#scalarEnd = -1
-    if (GOES_ON.test(after) || (isBroken && GROUPS_DIGITS.test(after))) this.builder.retract()
   }
 }

@@ -54,8 +54,8 @@ export interface ReplyListener {
   open(head: PartHead): PartWriter | undefined
   /** The model has been called again, `count` times. */
   step?(count: number): void
-  /** The server coerces, so the client must. */
-  coerce?(): void
+  /** The server coerces, so the client must. Returns whether it reads the coerced copy instead. */
+  coerce?(hasCopy?: boolean): unknown
   /** Where the result of the call with the vendor's `id` goes. */
   resultOf?(id: string): PartWriter | undefined
   /** A source, a file or a custom part. It replaces an earlier one with the same name and `id`. */

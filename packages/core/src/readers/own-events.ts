@@ -34,7 +34,7 @@ async function* streamEvents(feed: Feed): OwnEvents {
       const delta = text.since(sent)
       sent = text.length
       yield { type: 'text', text: delta }
-    } else if (feed.stopped && isSettled(stream)) break
+    } else if (feed.isStopped && isSettled(stream)) break
     else await feed.changed()
   }
   yield { type: 'end', usage: stream.usage, error: stream.error }

@@ -7,9 +7,17 @@ export type RelayedError = Pick<StreamError, 'code' | 'message' | 'status' | 'pa
 
 /** The relay's wire format, which `docs/relay.md` specifies. Only a turn's events have an `id`. */
 export type RelayEvent<Failure = RelayedError> =
-  | { type: 'fieldstream'; version: number; coerce?: true | undefined; stream?: string }
+  | {
+      type: 'fieldstream'
+      version: number
+      coerce?: true | undefined
+      copy?: true
+      stream?: string
+    }
   | { type: 'text'; text: string }
   | { type: 'reset'; id?: string }
+  | { type: 'copy-text'; text: string }
+  | { type: 'copy-reset' }
   | {
       type: 'part'
       id: string

@@ -29,6 +29,8 @@ export function readRelay(
   let readPart: ReturnType<ReadParts> | undefined
   let message: PartWriter | undefined
   let ending: Outcome | undefined
+  /** What the types of the events that are followed begin with. */
+  let track = ''
 
   function text(text: string): void {
     message ??= listener.open({ kind: 'text' })
@@ -43,13 +45,13 @@ export function readRelay(
         const mend = version === TURN_VERSION ? 'Read it as a turn' : 'Update fieldstream'
         throw new StreamError('provider', `Unknown relay version ${version}. ${mend}.`)
       }
-      if (event.coerce) listener.coerce?.()
+      if (event.coerce && listener.coerce?.(event.copy)) track = 'copy-'
     } else if (event.type === 'end') {
       ending = { usage: event.usage ?? undefined, error: revive(event.error) }
       close()
     } else if (readPart) readPart(event)
-    else if (event.type === 'text') text(event.text)
-    else if (event.type === 'reset') message?.restart()
+    else if (event.type === `${track}text`) text((event as { text: string }).text)
+    else if (event.type === `${track}reset`) message?.restart()
   }
 
   return {

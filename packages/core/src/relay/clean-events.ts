@@ -31,7 +31,7 @@ class Cleaner {
   constructor(stream: unknown, id?: string) {
     this.#stream = stream
     this.#id = id
-    const { depth, length, objects } = feedOf(stream)?.limits ?? {}
+    const { depth, length, objects } = feedOf(stream)?.budget ?? {}
     this.#budget = new Budget({ depth, length, objects })
     this.#tree = new WritingTree(this.#budget, (stream as Partial<StreamNode>).scope?.tree.schema)
   }
@@ -66,7 +66,7 @@ class Cleaner {
       text: this.#text,
       builder: tree,
       tree,
-      repairs: new RepairLog(budget, feed?.repairs.strict),
+      repairs: new RepairLog(budget, feed?.isStrict),
       budget,
       coerces: feed?.coerces,
     })
@@ -112,5 +112,26 @@ export async function* cleanEvents(events: OwnEvents, from: object): OwnEvents {
       if (event.type === 'end' || event.type === 'close') yield* cleaner.end(event.error)
       yield event
     }
+  }
+}
+
+/** A stream's events and, if it coerces, a clean copy among them for a client that cannot. */
+export async function* withCleanCopy(events: OwnEvents, from: object): OwnEvents {
+  let cleaner: Cleaner | undefined
+  for await (const event of events) {
+    if (event.type === 'fieldstream' && event.coerce) {
+      cleaner = new Cleaner(from)
+      yield { ...event, copy: true }
+      continue
+    }
+    if (event.type === 'reset') cleaner?.restart()
+    const copies =
+      event.type === 'text'
+        ? cleaner?.write(event.text)
+        : event.type === 'end' && cleaner?.end(event.error)
+    for (const copy of copies || []) {
+      yield copy.type === 'text' ? { type: 'copy-text', text: copy.text } : { type: 'copy-reset' }
+    }
+    yield event
   }
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
+import { parseHookStream } from '../api/hook-kit.ts'
 import * as full from '../index.ts'
 import * as lite from '../lite.ts'
 import { cut, play } from '../testing/chunking.ts'
@@ -21,12 +22,20 @@ async function compare(chunks, early, options) {
   const server = full.createStream(options)
   for (const chunk of chunks.slice(0, early)) server.write(chunk)
   const client = relayed(server, { schema: options?.schema })
+  const [hook, core] = [parseHookStream, full.parseStream].map((parse) =>
+    parse(full.toResponse(server), { schema: options?.schema }),
+  )
   for (const chunk of chunks.slice(early)) {
     server.write(chunk)
     await new Promise(setImmediate)
   }
   server.end()
   expect(await ending(client)).toEqual(await ending(server))
+  if (options?.coerce) {
+    // The one reads the copy, and the other coerces the model's own text.
+    for (const each of [hook, core]) expect(await ending(each)).toEqual(await ending(server))
+    expect([core.text, core.repairs]).toEqual([server.text, server.repairs])
+  }
   if (!server.error) expect([JSON.parse(client.text), client.repairs]).toEqual([client.value, []])
 }
 

@@ -2,8 +2,9 @@ import type { StreamError } from '../errors/stream-error.ts'
 import { type OwnEvents, ownEvents } from '../readers/own-events.ts'
 import { type RelayEvent, STREAM_VERSION } from '../readers/relay-event.ts'
 import type { StreamUpdate, Usage } from '../stream/stream.ts'
+import { feedOf } from '../stream/stream-node.ts'
 import type { AnyTurn } from '../turn/turn.ts'
-import { cleanEvents } from './clean-events.ts'
+import { cleanEvents, withCleanCopy } from './clean-events.ts'
 import { type ExposeErrors, toRelayedError, toRelayedFailure } from './relayed-error.ts'
 
 /** A stream of any schema. */
@@ -29,7 +30,10 @@ export interface RelayOptions {
   keepAlive?: number | undefined
   /** `false` keeps a turn's reasoning on the server. */
   reasoning?: boolean | undefined
-  /** Send the found, repaired and coerced JSON in place of the model's text, for a lite client. */
+  /**
+   * `true` sends the found, repaired and coerced JSON in place of the model's text, for a lite client.
+   * By default a stream that coerces sends both, and with `false` only the text.
+   */
   clean?: boolean | undefined
 }
 
@@ -61,8 +65,11 @@ export async function* relayEvents(
   { exposeErrors, reasoning, clean }: RelayOptions = {},
 ): AsyncGenerator<RelayEvent, void> {
   const events = ownEvents(from, reasoning) ?? updateEvents(from as AnyStream)
-  for await (const event of clean ? cleanEvents(events, from) : events) {
-    if (event.type === 'text' || event.type === 'delta') {
+  let sent = events
+  if (clean) sent = cleanEvents(events, from)
+  else if (clean === undefined && feedOf(from)) sent = withCleanCopy(events, from)
+  for await (const event of sent) {
+    if (event.type === 'text' || event.type === 'copy-text' || event.type === 'delta') {
       for (let at = 0; at < event.text.length; at += LONGEST_DELTA) {
         yield { ...event, text: event.text.slice(at, at + LONGEST_DELTA) }
       }

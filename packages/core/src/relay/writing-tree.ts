@@ -1,11 +1,11 @@
 import type { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, OBJECT } from '../json/kind.ts'
+import { FullTree } from '../tree/full-tree.ts'
 import type { Slot } from '../tree/slot.ts'
-import { Tree } from '../tree/tree.ts'
 import { RewindableText } from './rewindable-text.ts'
 
 /** A tree that also writes out all that it is given, as valid JSON. */
-export class WritingTree extends Tree {
+export class WritingTree extends FullTree {
   readonly json = new RewindableText()
   /**
    * The end of the root. It is kept apart, since a client that saw it would take the answer for

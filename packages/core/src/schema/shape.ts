@@ -117,13 +117,6 @@ export class Shape {
     )
   }
 
-  /** Whether an object has none of the schema's keys, though the schema requires some. */
-  disowns(value: unknown): boolean {
-    const isStrangerTo = ({ required, properties = {} }: Branch): boolean =>
-      !!required?.[0] && Object.keys(properties).every((key) => memberOf(value, key) === undefined)
-    return kindOf(value) === OBJECT && this.narrow(value).every(isStrangerTo)
-  }
-
   #shapeOf(schema: Subschema | undefined): Shape | undefined {
     if (!schema) return
     let shape = shapes.get(schema)

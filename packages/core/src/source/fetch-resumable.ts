@@ -1,17 +1,13 @@
 import { StreamError } from '../errors/stream-error.ts'
+import { type RequestOptions, request } from './request.ts'
 import { httpError } from './source-error.ts'
 
 /** What `fetchResumable` accepts. */
-export interface ConnectionOptions {
+export interface ConnectionOptions extends RequestOptions {
   /** What is posted: JSON text, or `FormData`. */
   body?: string | FormData | undefined
   /** Picks this stream up from its start, and posts nothing. */
   id?: string | undefined
-  /** Request headers, or a function that gives them for each request. */
-  headers?: HeadersInit | (() => HeadersInit | Promise<HeadersInit>) | undefined
-  credentials?: RequestCredentials | undefined
-  /** Used in place of the global `fetch`. */
-  fetch?: ((url: string, init: RequestInit) => Promise<Response>) | undefined
   /** Detaches from the stream, as cancelling the response does. The model goes on. */
   signal?: AbortSignal | undefined
   /** Milliseconds of failed reconnecting before the stream fails with `network`. Default 60,000. */
@@ -52,7 +48,7 @@ const ENDING = /(^|\n)data: ?{"type": ?"end"/
  * const stream = parseStream(connection.response, { schema })
  */
 export function fetchResumable(api: string | URL, options: ConnectionOptions = {}): Connection {
-  let { id, headers, signal, giveUpAfter = 60_000, fetch: send = fetch } = options
+  let { id, signal, giveUpAfter = 60_000 } = options
   const url = `${api}`
   let lastEventId: string | undefined
   /** The request or the pause that is under way. */
@@ -64,22 +60,10 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
   /** The reply has ended or has no id, so there is nothing to resume or to stop. */
   let isFinal: boolean | undefined
 
-  const request = async (method: string, signal?: AbortSignal, body?: string | FormData) => {
-    const given = new Headers(typeof headers === 'function' ? await headers() : headers)
-    if (signal?.aborted) throw signal.reason
+  const send = (method: string, signal?: AbortSignal, body?: string | FormData) => {
     const query = id ? `${/\?/.test(url) ? '&' : '?'}stream=${encodeURIComponent(id)}` : ''
-    return send(url + query, {
-      method,
-      // A plain object, because wrappers of fetch tend to spread it.
-      headers: {
-        ...(typeof body === 'string' && { 'content-type': 'application/json' }),
-        ...(lastEventId && { 'last-event-id': lastEventId }),
-        ...Object.fromEntries(given),
-      },
-      body,
-      credentials: options.credentials,
-      signal,
-    })
+    const position = lastEventId ? { 'last-event-id': lastEventId } : {}
+    return request(url + query, options, { method, body, signal }, position)
   }
 
   const endStep = (): void => {
@@ -102,7 +86,7 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
     isStopping = true
     detach()
     if (!id || isFinal) return
-    request('DELETE').catch(() => patience > 0 && setTimeout(stop, 1000, patience - 1000))
+    send('DELETE').catch(() => patience > 0 && setTimeout(stop, 1000, patience - 1000))
   }
 
   const endLoss = (): void => {
@@ -149,7 +133,7 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
       try {
         if (!response) step = new AbortController()
         endStepIn(LONGEST_SILENCE)
-        response ??= await request('GET', step.signal)
+        response ??= await send('GET', step.signal)
         if (!isEventStream(response)) throw httpError(response.status, await response.text())
         yield* read(response.body as ReadableStream<Uint8Array>)
       } catch (thrown) {
@@ -179,7 +163,7 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
   }
 
   const open = async (): Promise<Response> => {
-    const first = id ? undefined : await request('POST', step.signal, options.body)
+    const first = id ? undefined : await send('POST', step.signal, options.body)
     if (first && !isEventStream(first)) {
       isFinal = true
       if (isStopping) detach()

@@ -1,3 +1,5 @@
+import { isWhole } from './iterate.ts'
+
 /** Text, bytes, or one event of a vendor's SDK. */
 type Chunk = string | Uint8Array | object
 
@@ -32,8 +34,6 @@ export interface Chunks {
   next(): Step | Promise<Step>
   cancel(): Promise<unknown>
 }
-
-const isWhole = (body: unknown): boolean => typeof body === 'string' || ArrayBuffer.isView(body)
 
 /** Ollama's SDK throws an error line as a plain Error, which would pass for a lost connection. */
 const ollamaStep = (step: Step | Promise<Step>): Promise<Step> =>

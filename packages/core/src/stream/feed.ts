@@ -3,24 +3,27 @@ import { StreamError } from '../errors/stream-error.ts'
 import { Notifier } from '../fields/notifier.ts'
 import type { Scope } from '../fields/scope.ts'
 import { GrowingText } from '../json/growing-text.ts'
-import type { OpenReader, Reader } from '../parser/reader.ts'
-import { RepairLog } from '../parser/repair.ts'
+import type { PlainReading, Reader } from '../parser/reader.ts'
 import { after, type Verdict, validate, validationError } from '../schema/validate.ts'
 import { Tree } from '../tree/tree.ts'
 import type { Stream, StreamOptions, Usage } from './stream.ts'
 import { StreamNode } from './stream-node.ts'
 
+/** Starts a reader on a new text. */
+type OpenReader = (reading: PlainReading) => Reader
+
 /** The writing end of a stream: it takes the model's text, and decides how the stream ends. */
 export class Feed {
   readonly stream: Stream
-  readonly limits: Budget
+  readonly isStrict: boolean | undefined
+  readonly budget: Budget
   text = new GrowingText()
-  repairs: RepairLog
+  reader: Reader
   usage: Usage | undefined
   /** Values are read as the schema means them. */
   coerces: boolean
   /** No more input is wanted. */
-  stopped = false
+  isStopped = false
   /** Called once, when the stream stops. */
   onStop: (() => void) | undefined
 
@@ -30,11 +33,10 @@ export class Feed {
   readonly #signal: AbortSignal | undefined
   readonly #onAbort = (): void => this.abort(this.#signal?.reason)
   readonly #openReader: OpenReader
-  #reader: Reader
   #nextChange: Promise<void> | undefined
   #onChange: (() => void) | undefined
 
-  constructor(openReader: OpenReader, options: StreamOptions = {}) {
+  constructor(openReader: OpenReader, options: StreamOptions = {}, KindOfTree = Tree) {
     const { schema, signal, limits } = options
     if (schema && !schema['~standard']) {
       throw new TypeError(
@@ -42,54 +44,48 @@ export class Feed {
       )
     }
     // The parts of a turn share one budget.
-    this.limits = limits instanceof Budget ? limits : new Budget(limits)
-    this.repairs = new RepairLog(this.limits, options.strict)
-    const tree = new Tree(this.limits, schema, options.placeholders)
+    this.budget = limits instanceof Budget ? limits : new Budget(limits)
+    this.isStrict = options.strict
+    this.#signal = signal
+    const tree = new KindOfTree(this.budget, schema, options.placeholders)
     this.#tree = tree
     this.#scope = { tree, notifier: new Notifier(tree.clock), verdict: undefined, error: undefined }
     this.#root = tree.rootWatcher = new StreamNode(this.#scope, this)
     this.stream = this.#root as never
     this.coerces = !!options.coerce
     this.#openReader = openReader
-    this.#reader = this.#newReader()
-    this.#signal = signal
+    this.reader = this.#newReader()
     if (signal?.aborted) this.#onAbort()
     else signal?.addEventListener('abort', this.#onAbort)
   }
 
-  /** Whether the text so far has opened something that looks like the answer. */
-  get hasJson(): boolean {
-    return this.#reader.hasJson
-  }
-
   write(chunk: string): void {
-    if (this.stopped) return
-    const room = this.limits.length - this.text.length
+    if (this.isStopped) return
+    const room = this.budget.length - this.text.length
     const text = chunk.length > room ? chunk.slice(0, room) : chunk
     try {
       this.text.append(text)
-      this.#reader.write(text)
-      if (chunk.length > room && !this.#reader.hasRunAway) this.limits.exceed('length')
+      this.reader.write(text)
+      if (chunk.length > room && !this.reader.hasRunAway) this.budget.exceed('length')
     } catch (thrown) {
-      this.#settle(crashError(thrown))
+      this.settle(crashError(thrown))
       return
     }
-    if (this.#reader.hasRunAway) this.end()
+    if (this.reader.hasRunAway) this.end()
     else this.#publish()
   }
 
   /** Drops the text and values so far. */
   restart(): void {
-    if (this.stopped) return
+    if (this.isStopped) return
     this.text = new GrowingText()
-    this.repairs = new RepairLog(this.limits, this.repairs.strict)
     this.#tree.clear()
-    this.#reader = this.#newReader()
+    this.reader = this.#newReader()
     this.#publish()
   }
 
-  /** Turns `coerce` on, before the first text. */
-  coerce(): void {
+  /** Turns `coerce` on, before the first text. `withoutCoercer` has a use for the rest. */
+  coerce(_hasCopy?: boolean): unknown {
     if (this.coerces || this.text.length) return
     this.coerces = true
     this.restart()
@@ -100,23 +96,18 @@ export class Feed {
    * `finishReason` is the vendor's word for why the model stopped.
    */
   end(reason?: StreamError, finishReason?: string): void {
-    if (this.stopped) return
+    if (this.isStopped) return
     try {
-      const { hasAnswer, error } = this.#reader.end(reason)
+      const { hasAnswer, error } = this.reader.end(reason, finishReason)
       if (hasAnswer) this.#validate(error)
-      else this.#settle(!reason && finishReason ? stoppedEarly(error, finishReason) : error)
+      else this.settle(error)
     } catch (thrown) {
-      this.#settle(crashError(thrown))
+      this.settle(crashError(thrown))
     }
   }
 
-  /** Fails with `error`, whatever the text holds. */
-  fail(error: StreamError): void {
-    this.#settle(error)
-  }
-
   abort(cause?: unknown): void {
-    this.#settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
+    this.settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
   }
 
   /** Resolves after the next write, or when the stream settles. */
@@ -128,15 +119,8 @@ export class Feed {
   }
 
   #newReader(): Reader {
-    const { text, repairs, coerces } = this
-    return this.#openReader({
-      text,
-      builder: this.#tree,
-      tree: this.#tree,
-      repairs,
-      budget: this.limits,
-      coerces,
-    })
+    const { text, budget, coerces } = this
+    return this.#openReader({ text, tree: this.#tree, budget, coerces })
   }
 
   /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */
@@ -147,28 +131,25 @@ export class Feed {
     const verdict = schema ? validate(schema, value, []) : { value }
     const settling = after(verdict, (settled) => {
       const { issues } = settled
-      if (!issues) return this.#settle(relayed, settled)
-      return after(this.#reader.advise?.() ?? '', (advice) =>
-        this.#settle(validationError(issues, advice), settled),
+      if (!issues) return this.settle(relayed, settled)
+      return after(this.reader.advise?.() ?? '', (advice) =>
+        this.settle(validationError(issues, advice), settled),
       )
     })
     if (settling instanceof Promise) this.#publish()
   }
 
   #stop(): void {
-    if (this.stopped) return
-    this.stopped = true
+    if (this.isStopped) return
+    this.isStopped = true
     this.onStop?.()
   }
 
-  #settle(error: StreamError | undefined, verdict?: Verdict): void {
+  /** Settles the stream as it stands, whatever the text holds. */
+  settle(error: StreamError | undefined, verdict?: Verdict): void {
     const scope = this.#scope
     if (scope.error || scope.verdict) return
-    try {
-      this.#reader.flush?.()
-    } catch {
-      // It passed a limit. The stream has its error already.
-    }
+    this.reader.flush?.()
     scope.error = error
     if (!error || verdict?.issues) scope.verdict = verdict
     this.#signal?.removeEventListener('abort', this.#onAbort)
@@ -188,11 +169,4 @@ export class Feed {
 /** The error for what was thrown while reading: a limit, or a lazy schema's own error. */
 function crashError(cause: unknown): StreamError {
   return cause instanceof StreamError ? cause : new StreamError('validation', `${cause}`, { cause })
-}
-
-/** A model that stops by itself inside its JSON has not met the token limit. */
-function stoppedEarly(error: StreamError | undefined, why: string): StreamError | undefined {
-  if (error?.code !== 'truncated') return error
-  const message = `The model stopped (${why}) before it closed the JSON. Retry, or enforce the schema.`
-  return new StreamError('truncated', message, error)
 }

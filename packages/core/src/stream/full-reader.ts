@@ -8,7 +8,7 @@ import { isWholeText } from '../parser/ending.ts'
 import type { Ending, Reading } from '../parser/reader.ts'
 import { listCoercion, RepairLog } from '../parser/repair.ts'
 import { after, type Eventually, validate } from '../schema/validate.ts'
-import { Tree } from '../tree/tree.ts'
+import { FullTree } from '../tree/full-tree.ts'
 
 /** Up to three words, with any emphasis around them and a full stop after. More is a sentence. */
 const BARE_WORD = /^[*`']*((?:[^\s*`]+ ){0,2}[^\s*`]*[^\s*`'.])[*`'.]*$/
@@ -54,15 +54,19 @@ export class FullReader extends MendingReader {
     this.hasBareWord = true
   }
 
-  override end(reason: StreamError | undefined): Ending {
-    const ending = super.end(reason)
+  override end(reason: StreamError | undefined, finishReason?: string): Ending {
+    const ending = super.end(reason, finishReason)
     // More items might have followed the one that has closed.
     const isCutShort = !ending.error && !isWholeText(reason) && this.#coercer?.isLoneItem
     return isCutShort ? { hasAnswer: false, error: reason } : ending
   }
 
   flush(): void {
-    this.#coercer?.flush()
+    try {
+      this.#coercer?.flush()
+    } catch {
+      // It passed a limit. The stream has its error already.
+    }
   }
 
   /** Reads the text again with `coerce`, to say whether that would have mended it. */
@@ -70,7 +74,7 @@ export class FullReader extends MendingReader {
     const { schema, shape } = this.reading.tree
     if (!schema || !shape || this.#coercer) return ''
     const budget = new Budget(this.reading.budget)
-    const tree = new Tree(budget, schema)
+    const tree = new FullTree(budget, schema)
     const text = new GrowingText()
     const repairs = new RepairLog(budget, this.reading.repairs.strict)
     const again = new FullReader({ text, builder: tree, tree, repairs, budget, coerces: true })

@@ -7,12 +7,11 @@ import type { Repair } from '../parser/repair.ts'
 import type { Feed } from './feed.ts'
 import type { StreamUpdate, Usage } from './stream.ts'
 
+const NO_REPAIRS: readonly Repair[] = []
+
 /** A `Stream`: the root field, and what is known of the text as a whole. */
 export class StreamNode extends FieldNode {
   readonly feed: Feed
-  #repairs: Repair[] = []
-  /** What tells whether the log has changed since `#repairs` was made. */
-  #marks: unknown[] = []
 
   constructor(scope: Scope, feed: Feed) {
     super(scope)
@@ -32,15 +31,7 @@ export class StreamNode extends FieldNode {
   }
 
   get repairs(): readonly Repair[] {
-    // A list that was handed out never changes.
-    const { list, coercions } = this.feed.repairs
-    const marks = [list.length, list.at(-1), coercions.length, coercions.at(-1)]
-    if (marks.some((mark, i) => mark !== this.#marks[i])) {
-      this.#marks = marks
-      this.#repairs = [...list, ...coercions]
-      if (coercions.length) this.#repairs.sort((a, b) => a.offset - b.offset)
-    }
-    return this.#repairs
+    return this.feed.reader.repairs ?? NO_REPAIRS
   }
 
   readonly abort = (reason?: unknown): void => this.feed.abort(reason)

@@ -1,19 +1,12 @@
 import { StreamError } from '../errors/stream-error.ts'
-import type { OpenReader } from '../parser/reader.ts'
-import { Feed } from './feed.ts'
-import type { StreamOptions } from './stream.ts'
+import type { Feed } from './feed.ts'
 
 /**
- * A feed for an import that leaves the coercer out. Asked to coerce, it fails at once with `mend`:
- * reading on could drop a misnamed member, and still succeed.
+ * `feed`, in an import that leaves the coercer out. Asked to coerce, it reads the server's coerced
+ * copy. With none it fails at once with `message`: reading on could drop a misnamed member, and still succeed.
  */
-export function feedWithoutCoercer(
-  openReader: OpenReader,
-  mend: string,
-  options?: StreamOptions,
-): Feed {
-  const feed = new Feed(openReader, options)
-  feed.coerce = () => feed.end(new StreamError('provider', `This import cannot coerce. ${mend}.`))
+export function withoutCoercer(feed: Feed, message: string): Feed {
+  feed.coerce = (hasCopy) => hasCopy || feed.end(new StreamError('provider', message))
   if (feed.coerces) feed.coerce()
   return feed
 }

@@ -3,7 +3,7 @@ import type { Schema } from '../schema/schema.ts'
 import { type Verdict, validate, validateShape, validationError } from '../schema/validate.ts'
 import { isZod } from '../schema/zod.ts'
 import { pathOf, type Slot } from './slot.ts'
-import { snapshotOf } from './snapshot.ts'
+import { copyWithChild, snapshotOf } from './snapshot.ts'
 
 /** An answer with fewer values than this is never sampled. */
 const FIRST_SAMPLE = 10_000
@@ -34,7 +34,7 @@ export class IssueGauge {
       return
     }
     // A value may fail only for being out of its place. If so, sampling has no use here, and ends.
-    if (!isZod(this.#schema)) issues = this.#issuesOfWhole(snapshotOf(root))
+    if (!isZod(this.#schema)) issues = this.#issuesOfWhole(snapshotOf(root, copyWithChild))
     if (isZod(this.#schema) || issues.length > MAX_ISSUES / 4) {
       throw validationError(issues, 'Too many values fail it to read on.', 'limit')
     }

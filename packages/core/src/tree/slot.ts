@@ -7,7 +7,7 @@ import type { Shape } from '../schema/shape.ts'
 /** Hears what happens at one place in the tree. Each field is one. */
 export interface Watcher {
   /** The watchers one step below. */
-  readonly children: Record<Key, Watcher> | undefined
+  readonly below: Record<Key, Watcher> | undefined
   /** A value has begun here, or been dropped. Any value before it is gone, with all below it. */
   attach(slot: Slot | undefined): void
   /** The value or the size has changed. */
@@ -53,7 +53,7 @@ export class Slot {
   text: GrowingText | undefined
   /** The last snapshot, while nothing in it has changed. */
   cached: unknown
-  /** The first snapshot with the open child in it. To replace a member is faster than to add it. */
+  /** The first snapshot with the open child in it. */
   template: Container | undefined
   /** The tree's clock when it was last marked as changed. */
   changedAt = -1
@@ -90,15 +90,6 @@ export class Slot {
       if (this.raw === this.shown && !(cached && this.shape)) this.raw = shown
       this.shown = shown
     }
-  }
-
-  /** Opens a closed container again. Its values may have been handed out, so they are copied. */
-  reopen(): void {
-    this.isOpen = true
-    this.changedAt = -1
-    this.cached = this.shown
-    this.raw = copyOf(this.raw)
-    this.shown = copyOf(this.shown)
   }
 
   /** The slot at `key`, for a field that is asked for late. A closed one is made afresh. */

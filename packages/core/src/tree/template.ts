@@ -1,5 +1,6 @@
 import { type Container, setMember } from '../json/container.ts'
 import type { Key } from '../json/path.ts'
+import type { Slot } from './slot.ts'
 
 // V8 copies an object four times as fast at a spread that has met no more than four layouts of
 // keys. A document has more than that, so the layouts are shared out among spreads that are alike.
@@ -14,8 +15,16 @@ const SPREADS: ((object: Container) => Container)[] = [
   (object) => ({ ...object }),
 ]
 
+/** A `Copier` for a snapshot after every token: to replace a member is faster than to add it. */
+export function copyFromTemplate(slot: Slot, inner: unknown): Container {
+  const { key } = slot.child as Slot
+  if (slot.template) return fillTemplate(slot.template, slot.size, key, inner)
+  slot.template = templateOf(slot.shown as Container, key, inner)
+  return slot.template
+}
+
 /** A snapshot of `container` with its open child added, from which the next ones are copied. */
-export function templateOf(container: Container, key: Key, value: unknown): Container {
+function templateOf(container: Container, key: Key, value: unknown): Container {
   if (Array.isArray(container)) return container.concat([value]) as never
   // A spread that stands alone would make new layouts for the same keys.
   const template = { __proto__: Object.prototype, ...container }
@@ -24,12 +33,7 @@ export function templateOf(container: Container, key: Key, value: unknown): Cont
 }
 
 /** A copy of a template of `size` entries, with a new value for the open child. */
-export function fillTemplate(
-  template: Container,
-  size: number,
-  key: Key,
-  value: unknown,
-): Container {
+function fillTemplate(template: Container, size: number, key: Key, value: unknown): Container {
   // Each kind has its own copy and store, so that the engine can specialise both.
   if (Array.isArray(template)) {
     const items = template.slice()

@@ -1,22 +1,26 @@
 import type { Budget } from '../errors/budget.ts'
 import { type Container, copyOf, memberOf, setMember } from '../json/container.ts'
 import type { GrowingText } from '../json/growing-text.ts'
-import { ANY, ARRAY, kindOf, STRING } from '../json/kind.ts'
+import { ARRAY, kindOf, STRING } from '../json/kind.ts'
 import type { Key } from '../json/path.ts'
 import { blankOf, placeholderOf } from '../schema/placeholder.ts'
 import type { Schema } from '../schema/schema.ts'
 import { type Shape, shapeOf } from '../schema/shape.ts'
-import type { Builder } from './builder.ts'
 import { ChangeClock } from './change-clock.ts'
-import { IssueGauge } from './issue-gauge.ts'
 import { pathOf, Slot, type Watcher } from './slot.ts'
+import { type Copier, copyWithChild } from './snapshot.ts'
 
-/** Builds the value that a parser reads, and tells the watchers of the places that it changes. */
-export class Tree implements Builder {
+/**
+ * Builds the value that a parser reads, and tells the watchers of the places that it changes.
+ * `Builder` describes its methods.
+ */
+export class Tree {
   readonly schema: Schema | undefined
   readonly shape: Shape | undefined
   /** What the root shows before it begins. */
-  readonly placeholder: unknown
+  readonly standIn: unknown
+  /** How snapshots are copied. */
+  readonly copier: Copier = copyWithChild
   readonly clock = new ChangeClock()
   /** The root's slot, once it has begun. */
   rootSlot: Slot | undefined
@@ -26,7 +30,6 @@ export class Tree implements Builder {
 
   readonly #budget: Budget
   readonly #hasPlaceholders: boolean | undefined
-  readonly #gauge: IssueGauge | undefined
   #lastClosed: Slot | undefined
 
   constructor(budget: Budget, schema?: Schema, hasPlaceholders?: boolean) {
@@ -34,8 +37,7 @@ export class Tree implements Builder {
     this.shape = schema && shapeOf(schema)
     this.#budget = budget
     this.#hasPlaceholders = hasPlaceholders
-    this.#gauge = schema && new IssueGauge(schema)
-    if (hasPlaceholders) this.placeholder = placeholderOf(this.shape, true)
+    if (hasPlaceholders) this.standIn = placeholderOf(this.shape, true)
   }
 
   /** The path of the innermost open slot. */
@@ -43,15 +45,11 @@ export class Tree implements Builder {
     return pathOf(this.top)
   }
 
-  get wanted(): number {
-    return this.top.shape?.kinds ?? ANY
-  }
-
   begin(name: string): void {
     const parent = this.top as Slot | undefined
     if (!parent) {
       this.rootSlot = new Slot(parent, name, this.shape)
-      this.#enter(this.rootSlot, this.rootWatcher)
+      this.enter(this.rootSlot, this.rootWatcher)
       return
     }
     const isItem = parent.kind === ARRAY
@@ -64,10 +62,10 @@ export class Tree implements Builder {
     }
     const shape = parent.isHidden ? undefined : parent.shape?.member(key, parent.raw)
     parent.child = new Slot(parent, key, shape)
-    this.#enter(parent.child, watcher?.children?.[key])
+    this.enter(parent.child, watcher?.below?.[key])
   }
 
-  #enter(slot: Slot, watcher: Watcher | undefined): void {
+  protected enter(slot: Slot, watcher: Watcher | undefined): void {
     watcher?.attach(slot)
     this.top = slot
   }
@@ -87,13 +85,13 @@ export class Tree implements Builder {
   /** Starts a container off with its members' placeholders: those that show already, if any do. */
   #fillBlank(slot: Slot, shape: Shape): void {
     const { parent, key } = slot
-    const standing = parent ? memberOf(parent.blank, key) : this.placeholder
+    const standing = parent ? memberOf(parent.blank, key) : this.standIn
     slot.blank = standing && shape.makeDefault() === undefined ? standing : blankOf(shape)
     if (slot.blank) slot.shown = copyOf(slot.blank)
   }
 
   #shownInPlaceOf({ parent, key }: Slot): unknown {
-    return parent ? memberOf(parent.shown, key) : this.placeholder
+    return parent ? memberOf(parent.shown, key) : this.standIn
   }
 
   openString(text: GrowingText): void {
@@ -124,9 +122,7 @@ export class Tree implements Builder {
     slot.watcher?.dropVerdicts(slot.shape?.isAmbiguous(slot.raw) ? 'all' : 'missing')
     this.top = parent as Slot
     this.#lastClosed = slot
-    if (!parent) return
-    this.#adopt(parent, slot)
-    this.#gauge?.count(slot, this.rootSlot as Slot)
+    if (parent) this.#adopt(parent, slot)
   }
 
   /** Puts a closed slot's value into its parent. */
@@ -155,32 +151,11 @@ export class Tree implements Builder {
     else delete shown[key]
   }
 
-  restart(levels: number): void {
-    let slot = this.top
-    for (let level = 0; level < levels; level++) slot = slot.parent as Slot
-    this.empty(slot)
-  }
-
-  /** Drops all that an open slot holds, so that it has just begun. */
-  empty(slot: Slot): void {
-    if (!slot.kind) return
-    const { parent, key, shape, watcher } = slot
-    this.clock.markChanged(slot)
-    this.#enter(Object.assign(slot, new Slot(parent, key, shape)), watcher)
-  }
-
   retract(): void {
     const slot = this.#lastClosed
     if (!slot?.parent) return
     slot.parent.retractedKey = `${slot.key}`
-    slot.parent.watcher?.children?.[slot.key]?.dropVerdicts('all')
-  }
-
-  reopen(): void {
-    const slot = this.rootSlot as Slot
-    slot.reopen()
-    this.top = slot
-    this.rootWatcher?.dropVerdicts('all')
+    slot.parent.watcher?.below?.[slot.key]?.dropVerdicts('all')
   }
 
   clear(): void {

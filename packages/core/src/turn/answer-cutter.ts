@@ -1,8 +1,9 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import { offsetOf, type Span, spanOf } from '../finder/span.ts'
 import type { PartHead, PartWriter } from '../readers/listener.ts'
-import { Feed } from '../stream/feed.ts'
+import type { Feed } from '../stream/feed.ts'
 import { FullReader } from '../stream/full-reader.ts'
+import { mendingFeed } from '../stream/mending-feed.ts'
 import { lazily } from './prose.ts'
 import type { TurnFeed } from './turn-feed.ts'
 
@@ -93,7 +94,7 @@ export class AnswerCutter {
   /** This step is the last. `hasCalls`: JSON in a sentence is then a model thinking of its call. */
   end(error: StreamError | undefined, hasCalls: boolean): void {
     try {
-      if (!this.#scout.stopped) this.#finder.end(error)
+      if (!this.#scout.isStopped) this.#finder.end(error)
     } catch {
       // The answer's own reader meets the same limit, and reports it.
     }
@@ -112,7 +113,7 @@ export class AnswerCutter {
   #newScout(): Feed {
     const { options, coerces: coerce } = this.#turn
     const { schema, limits } = options
-    return new Feed(
+    return mendingFeed(
       (reading) => {
         this.#finder = new FullReader(reading)
         // Prose goes on after any amount of whitespace.
@@ -251,7 +252,5 @@ export class AnswerCutter {
 
 /** The scout's feed only holds the text and the tree. It never ends, so no schema runs twice. */
 const READER = {
-  hasJson: false,
-  hasRunAway: false,
   end: () => ({ hasAnswer: false, error: undefined }),
 }

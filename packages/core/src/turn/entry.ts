@@ -62,7 +62,7 @@ export class Entry implements PartWriter {
   }
 
   get hasResult(): boolean {
-    return !!this.value?.stopped
+    return !!this.value?.isStopped
   }
 
   write(text: string): void {
@@ -88,7 +88,7 @@ export class Entry implements PartWriter {
 
   setValue(value: unknown, isPartial?: boolean): void {
     const feed = this.value
-    if (!feed || feed.stopped) return
+    if (!feed || feed.isStopped) return
     let json: string
     try {
       json = JSON.stringify(value) ?? 'null'
@@ -104,7 +104,7 @@ export class Entry implements PartWriter {
   }
 
   setFailure(message: string): void {
-    if (!this.value || this.value.stopped || !this.#owner.fits(`${message}`.length)) return
+    if (!this.value || this.value.isStopped || !this.#owner.fits(`${message}`.length)) return
     this.failure = `${message}`
     this.value.restart()
     this.value.end()

@@ -1,17 +1,15 @@
 import type { Budget } from '../errors/budget.ts'
 import { ARRAY, OBJECT } from '../json/kind.ts'
-import type { Reader, Reading } from '../parser/reader.ts'
+import type { PlainReading, Reader } from '../parser/reader.ts'
 import { Feed } from '../stream/feed.ts'
 import type { Schema } from '../stream/stream.ts'
-import type { Builder } from '../tree/builder.ts'
+import type { Tree } from '../tree/tree.ts'
 
 // The fields of a turn that are not parsed. Each is a feed with a reader of its own, and so has all
 // that any field has.
 
 function readerOf(write: (chunk: string) => void, finish?: () => void): Reader {
   return {
-    hasJson: false,
-    hasRunAway: false,
     write,
     end(error) {
       if (!error) finish?.()
@@ -20,35 +18,34 @@ function readerOf(write: (chunk: string) => void, finish?: () => void): Reader {
   }
 }
 
-function readProse({ builder, text }: Reading): Reader {
+function readProse({ tree, text }: PlainReading): Reader {
   let isOpen = false
   function grow(): void {
     if (!isOpen) {
-      builder.begin('', 0, 0)
-      builder.openString(text)
+      tree.begin('')
+      tree.openString(text)
     }
     isOpen = true
-    builder.grow()
+    tree.grow()
   }
   return readerOf(grow, () => {
     grow()
-    builder.set(text.value)
-    builder.close(text.length)
+    tree.set(text.value)
+    tree.close()
   })
 }
 
 /** A feed whose value is its text. */
 export const createProseFeed = (limits: Budget): Feed => new Feed(readProse, { limits })
 
-function build(builder: Builder, limits: Budget, name: string, value: unknown, depth = 1): void {
-  builder.begin(name, 0, 0)
+function build(tree: Tree, limits: Budget, name: string, value: unknown, depth = 1): void {
+  tree.begin(name)
   if (typeof value === 'object' && value) {
     if (depth > limits.depth) limits.exceed('depth')
-    builder.open(Array.isArray(value) ? ARRAY : OBJECT)
-    for (const [key, member] of Object.entries(value))
-      build(builder, limits, key, member, depth + 1)
-  } else builder.set(value)
-  builder.close(0)
+    tree.open(Array.isArray(value) ? ARRAY : OBJECT)
+    for (const [key, member] of Object.entries(value)) build(tree, limits, key, member, depth + 1)
+  } else tree.set(value)
+  tree.close()
 }
 
 /**
@@ -61,7 +58,7 @@ export function createValueFeed(limits: Budget, failure: () => string | undefine
     return message === undefined ? { value } : { issues: [{ message }] }
   }
   const schema = { '~standard': { version: 1, vendor: 'fieldstream', validate } } as Schema
-  const read = ({ builder }: Reading): Reader =>
-    readerOf((json) => build(builder, limits, '', JSON.parse(json)))
+  const read = ({ tree }: PlainReading): Reader =>
+    readerOf((json) => build(tree, limits, '', JSON.parse(json)))
   return new Feed(read, { limits, schema })
 }

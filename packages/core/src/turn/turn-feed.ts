@@ -29,7 +29,7 @@ export class TurnFeed implements EntryOwner {
   coerces: boolean
   step = 0
   /** No more input is wanted. */
-  stopped = false
+  isStopped = false
   /** Called once, when the turn stops. */
   onStop: (() => void) | undefined
 
@@ -66,7 +66,7 @@ export class TurnFeed implements EntryOwner {
   }
 
   open({ kind, id, name, isAside = false, before }: PartHead): Entry | undefined {
-    if (this.stopped || !KINDS.includes(kind)) return
+    if (this.isStopped || !KINDS.includes(kind)) return
     const { list } = this
     const { parts: most = 100_000 } = this.options.limits ?? {}
     if (list.opened.length >= most) {
@@ -109,7 +109,7 @@ export class TurnFeed implements EntryOwner {
   }
 
   withdraw(entry: Entry): void {
-    if (this.stopped) return
+    if (this.isStopped) return
     this.list.remove(entry)
     this.#unsettled.delete(entry)
     if (entry === this.#answerEntry) {
@@ -134,8 +134,8 @@ export class TurnFeed implements EntryOwner {
 
   /** Ends every part. The turn settles once their schemas have given their verdicts. */
   end(error?: StreamError, finishReason?: string): void {
-    if (this.stopped) return
-    this.stopped = true
+    if (this.isStopped) return
+    this.isStopped = true
     this.error = error
     this.onStop?.()
     this.endStep(error, finishReason)
@@ -147,7 +147,7 @@ export class TurnFeed implements EntryOwner {
       this.answer.usage = this.usage
       const own = this.#answerEntry ? this.#answerEntry.heldError : this.#noAnswer()
       // JSON that has closed may have been about to be corrected, so it shares a failure.
-      if (error) this.answer.fail(error)
+      if (error) this.answer.settle(error)
       else this.answer.end(own, finishReason)
     }
     void this.#settle()
@@ -187,7 +187,7 @@ export class TurnFeed implements EntryOwner {
       entry.value = value
     }
     const { text } = entry
-    if (!text || text.stopped) return
+    if (!text || text.isStopped) return
     this.#unsettled.add(entry)
     text.onStop = () => {
       this.#stopAtLimit(text)
@@ -225,5 +225,5 @@ export class TurnFeed implements EntryOwner {
 
 /** Whether `feed` has its last status, and its error if it has one. */
 export function hasSettled(feed: Feed | undefined): boolean {
-  return !!feed?.stopped && (!!feed.stream.error || feed.stream.status === 'complete')
+  return !!feed?.isStopped && (!!feed.stream.error || feed.stream.status === 'complete')
 }

@@ -29,7 +29,7 @@ export class TurnReader {
       data: (name, value, id) => turn.data(name, value, id),
       end: (outcome) => {
         this.#finishReason = outcome.finishReason
-        if (!turn.stopped) turn.usage = addUsage(turn.usage, outcome.usage)
+        if (!turn.isStopped) turn.usage = addUsage(turn.usage, outcome.usage)
         onEnd(outcome.error ?? (outcome.isUnfinished ? closedEarly() : undefined), outcome)
       },
     }
@@ -43,7 +43,7 @@ export class TurnReader {
   }
 
   end(error: StreamError | undefined): void {
-    if (!this.#turn.stopped) this.#message.end(error)
+    if (!this.#turn.isStopped) this.#message.end(error)
     this.#turn.end(error, this.#finishReason)
   }
 

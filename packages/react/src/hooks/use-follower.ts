@@ -1,5 +1,11 @@
-import { type AnyOptions, type Core, flush, nextStep, type Step, takeStep } from '@fieldstream/view'
-import type { Stream, Writer } from 'fieldstream'
+import {
+  type AnyOptions,
+  flush,
+  nextStep,
+  type ObjectCore,
+  type Step,
+  takeStep,
+} from '@fieldstream/view'
 import { useEffect, useInsertionEffect, useState } from 'react'
 
 /**
@@ -7,12 +13,9 @@ import { useEffect, useInsertionEffect, useState } from 'react'
  * the render, which is safe because nothing listens to it yet. One in use is written to only after a
  * commit, so a render that React discards leaves no trace.
  */
-export function useFollower(
-  { create }: Core<Stream, Stream & Writer>,
-  options: AnyOptions,
-): Step | undefined {
-  const [kept, keep] = useState(() => nextStep(create, options)?.follower)
-  const step = nextStep(create, options, kept)
+export function useFollower(core: ObjectCore, options: AnyOptions): Step | undefined {
+  const [kept, keep] = useState(() => nextStep(core, options)?.follower)
+  const step = nextStep(core, options, kept)
   const follower = step?.follower
   if (follower !== kept) keep(follower)
 

@@ -1,12 +1,11 @@
 import {
   type AnyOptions,
-  type Core,
+  type ObjectCore,
   peek,
   progressStore,
   type StreamedObject,
   stateStore,
 } from '@fieldstream/view'
-import type { Stream, Writer } from 'fieldstream'
 import { useEffect } from 'react'
 import { useStore } from '../store/use-store.ts'
 import { useFollower } from './use-follower.ts'
@@ -15,10 +14,7 @@ import { useSession } from './use-session.ts'
 import { useTracked } from './use-tracked.ts'
 
 /** `useStreamedObject`, over the full core or the lite one. */
-export function useObject(
-  core: Core<Stream, Stream & Writer>,
-  options: AnyOptions,
-): StreamedObject {
+export function useObject(core: ObjectCore, options: AnyOptions): StreamedObject {
   const session = useSession(core, options)
   const { answer, cleared, isReconnecting = false } = useStore(session)
   const step = useFollower(core, options)
@@ -34,7 +30,7 @@ export function useObject(
     stream,
     get object(): unknown {
       // Text gives its value in the render that brings it, and not a frame later.
-      return step && stream === followed && isLoading ? peek(core.create, step) : readValue()
+      return step && stream === followed && isLoading ? peek(core, step) : readValue()
     },
     result,
     status,

@@ -1,6 +1,7 @@
 import { createHookStream, parseHookStream } from '@fieldstream/core'
 import type { AnyOptions, StreamedObject, UseStreamedObjectOptions } from '@fieldstream/view'
-import { fetchResumable, type Schema } from 'fieldstream'
+import { resumableEndpoint, toOpenJson } from '@fieldstream/view'
+import type { Schema } from 'fieldstream'
 import { useObject } from './use-object.ts'
 
 /**
@@ -16,7 +17,12 @@ export function useStreamedObject<
 >(options: UseStreamedObjectOptions<S, Placeholders, Input>): StreamedObject<S, Placeholders, Input>
 export function useStreamedObject(options: AnyOptions): StreamedObject {
   return useObject(
-    { create: createHookStream, parse: parseHookStream, connect: fetchResumable },
+    {
+      create: createHookStream,
+      parse: parseHookStream,
+      createEndpoint: resumableEndpoint,
+      toOpenJson,
+    },
     options,
   )
 }

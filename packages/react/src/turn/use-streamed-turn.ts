@@ -1,5 +1,6 @@
 import type { AnyOptions, StreamedTurn, UseStreamedTurnOptions } from '@fieldstream/view'
-import { createTurn, fetchResumable, parseTurn, type Schema, type Tools } from 'fieldstream'
+import { resumableEndpoint } from '@fieldstream/view'
+import { createTurn, parseTurn, type Schema, type Tools } from 'fieldstream'
 import { useTurn } from './use-turn.ts'
 
 /**
@@ -19,5 +20,8 @@ export function useStreamedTurn<
   options: UseStreamedTurnOptions<T, S, Placeholders, Input>,
 ): StreamedTurn<T, S, Placeholders, Input>
 export function useStreamedTurn(options: AnyOptions): StreamedTurn {
-  return useTurn({ create: createTurn, parse: parseTurn, connect: fetchResumable }, options)
+  return useTurn(
+    { create: createTurn, parse: parseTurn, createEndpoint: resumableEndpoint },
+    options,
+  )
 }

@@ -1,6 +1,12 @@
-import type { AnyField, AnyTurn, Stream, Writer } from 'fieldstream'
+import type { AnyField, AnyTurn } from 'fieldstream'
 import { type Follower, nextStep, takeStep } from '../follow/follower.ts'
-import { type Answer, type Core, createIdle, progressStore } from '../session/answer.ts'
+import {
+  type Answer,
+  type Core,
+  createIdle,
+  type ObjectCore,
+  progressStore,
+} from '../session/answer.ts'
 import type { AnyOptions } from '../session/options.ts'
 import { createSession, type Session } from '../session/session.ts'
 import { stateStore } from '../store/field-state.ts'
@@ -39,13 +45,13 @@ export function bindField({ track }: Reactivity, getField: () => AnyField): Boun
 /** `useStreamedObject`, in a framework that tracks reads. */
 export function bindObject(
   reactivity: Reactivity,
-  core: Core<Stream, Stream & Writer>,
+  core: ObjectCore,
   getOptions: () => AnyOptions,
 ): Bound {
   const session = createSession(core, getOptions)
   let follower: Follower | undefined
   reactivity.watch(() => {
-    const step = nextStep(core.create, getOptions(), follower)
+    const step = nextStep(core, getOptions(), follower)
     if (step?.follower !== follower) {
       follower?.stream.abort()
       follower = step?.follower

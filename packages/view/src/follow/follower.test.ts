@@ -4,12 +4,17 @@ import { createStream } from 'fieldstream'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { type Follower, nextStep, takeStep } from './follower.ts'
+import { toOpenJson } from './open-json.ts'
 
 /** A host that hands over one value after another. */
 function host(options = {}) {
   let follower: Follower | undefined
   return (value: unknown, done = false) => {
-    const step = nextStep(createStream, { ...options, value, done }, follower)
+    const step = nextStep(
+      { create: createStream, toOpenJson },
+      { ...options, value, done },
+      follower,
+    )
     if (step) takeStep(step)
     follower = step?.follower
     return follower?.stream

@@ -1,8 +1,12 @@
 import type { Stream, Writer } from 'fieldstream'
 import type { AnyOptions } from '../session/options.ts'
-import { MemberOrder, toOpenJson } from './open-json.ts'
+import type { MemberOrder, toOpenJson } from './open-json.ts'
 
-type Create = (options: AnyOptions) => Stream & Writer
+/** What following takes. An entry chooses them, and pays for no others. */
+export interface FollowingCore {
+  create(options: AnyOptions): Stream & Writer
+  readonly toOpenJson: typeof toOpenJson
+}
 
 /** A stream that follows the `text` or the `value` option, and how much it has been given. */
 export interface Follower {
@@ -28,13 +32,13 @@ export interface Step {
  * the step has a new one, already filled.
  */
 export function nextStep(
-  create: Create,
+  core: FollowingCore,
   options: AnyOptions,
   follower?: Follower,
 ): Step | undefined {
   const { value, done = false } = options
-  const order = follower?.order ?? new MemberOrder()
-  let text = value === undefined ? options.text : toOpenJson(value, order, !done)
+  const order = follower?.order ?? new Map()
+  let text = value === undefined ? options.text : core.toOpenJson(value, order, !done)
   // A host that cannot parse its text, such as `{"a":[-`, has no value for a moment.
   if ('value' in options && follower && (done || !follower.done)) text ??= follower.text
   if (text === undefined) return undefined
@@ -43,9 +47,9 @@ export function nextStep(
     const continues = follower.done
       ? done && text === follower.text
       : text.startsWith(follower.text)
-    return continues ? { follower, text, done } : nextStep(create, options)
+    return continues ? { follower, text, done } : nextStep(core, options)
   }
-  const fresh = { stream: create(options), options, order, text: '', done: false }
+  const fresh = { stream: core.create(options), options, order, text: '', done: false }
   const step = { follower: fresh, text, done }
   takeStep(step)
   return step
@@ -60,9 +64,9 @@ export function takeStep({ follower, text, done }: Step): void {
 }
 
 /** The value that `step` leads to, with nothing written to its follower. */
-export function peek(create: Create, { follower, text }: Step): unknown {
+export function peek(core: FollowingCore, { follower, text }: Step): unknown {
   const options = { ...follower.options, signal: undefined, value: undefined, text, done: false }
-  const step = nextStep(create, options, follower.ahead) as Step
+  const step = nextStep(core, options, follower.ahead) as Step
   follower.ahead = step.follower
   takeStep(step)
   return step.follower.stream.value

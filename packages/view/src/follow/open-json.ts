@@ -2,9 +2,9 @@
  * The order in which a container's members first showed, and the same for each of them. A host's
  * own order will not do: integer keys sort first, and a schema reorders the final value.
  */
-export class MemberOrder extends Map<string, MemberOrder> {
+export interface MemberOrder extends Map<string, MemberOrder> {
   /** How many of the last members came together, in an order that is lost. */
-  unordered = 0
+  unordered?: number
 }
 
 const HALF_A_PAIR = /[\ud800-\udbff]$/
@@ -27,14 +27,14 @@ export function toOpenJson(value: unknown, order: MemberOrder, isOpen: boolean):
   const keys = new Set(Object.keys(members).filter((key) => isList || members[key] !== undefined))
 
   const added = [...keys].filter((key) => !order.has(key))
-  for (const key of added) order.set(key, new MemberOrder())
+  for (const key of added) order.set(key, new Map())
   if (added.length) {
     const isLost = !isList && added.length > 1 && INTEGER.test(added[0] as string)
     order.unordered = isLost ? added.length : 0
   }
 
   const present = [...order].filter(([key]) => keys.has(key))
-  const openAt = isOpen ? present.length - (order.unordered || 1) : Number.POSITIVE_INFINITY
+  const openAt = isOpen ? present.length - (order.unordered || 1) : present.length
   const written = present.slice(0, openAt + 1).map(([key, inner], index) => {
     // Any of the unordered members may be the one that is half written.
     if (index === openAt && order.unordered) return ''

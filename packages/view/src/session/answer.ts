@@ -1,6 +1,8 @@
-import type { FieldStatus, fetchResumable, Source, StreamError } from 'fieldstream'
+import type { FieldStatus, Source, Stream, StreamError } from 'fieldstream'
+import type { FollowingCore } from '../follow/follower.ts'
 import { idleFields } from '../store/field-state.ts'
 import { storePerField } from '../store/field-store.ts'
+import type { Endpoint } from './endpoint.ts'
 import type { AnyOptions } from './options.ts'
 
 /** What a stream and a turn have in common. */
@@ -13,11 +15,14 @@ export interface Answer {
 }
 
 /** The core's functions for one kind of answer. An entry chooses them, and pays for no others. */
-export interface Core<A extends Answer, Created extends A = A> {
-  create(options: AnyOptions): Created
+export interface Core<A extends Answer> {
+  create(options: AnyOptions): A
   parse(source: Source, options: AnyOptions): A
-  connect: typeof fetchResumable
+  createEndpoint(onReconnecting: (is: boolean) => void): Endpoint
 }
+
+/** The core's functions for an object, which may follow a host's `text` or `value`. */
+export type ObjectCore = FollowingCore & Core<Stream>
 
 /** An empty answer that stands in before the first `submit`. */
 export function createIdle<A extends Answer>(core: Core<A>, options: AnyOptions): A {

@@ -3,9 +3,8 @@ import { refuseSerialised } from '../store/field-state.ts'
 import type { Store } from '../store/field-store.ts'
 import { flush } from '../store/frame.ts'
 import { type Answer, asFailure, type Core } from './answer.ts'
-import { createEndpoint, toBody } from './endpoint.ts'
+import { toBody } from './endpoint.ts'
 import type { AnyOptions } from './options.ts'
-import { savedId } from './saved-id.ts'
 
 /** What a session shows. */
 export interface SessionState<A> {
@@ -53,9 +52,7 @@ export function createSession<A extends Answer>(
   getOptions: () => AnyOptions,
 ): Session<A> {
   const listeners = new Set<() => void>()
-  const endpoint = createEndpoint(core.connect, (isReconnecting) =>
-    publish({ ...state, isReconnecting }),
-  )
+  const endpoint = core.createEndpoint((isReconnecting) => publish({ ...state, isReconnecting }))
   let state: SessionState<A> = {}
   let running: A | undefined
   let presence: 'new' | 'mounted' | 'leaving' | 'gone' = 'new'
@@ -90,7 +87,7 @@ export function createSession<A extends Answer>(
     })
     const answer = core.parse(source.then(refuseSerialised), getOptions())
     answer.subscribe(() => {
-      if (answer === running) endpoint.follow(answer)
+      if (answer === running) endpoint.follow?.(answer)
       if (answer.error) request.abort()
     })
     adopt(answer)
@@ -106,7 +103,7 @@ export function createSession<A extends Answer>(
   }
 
   function stop(): void {
-    endpoint.stop(getOptions())
+    endpoint.stop?.(getOptions())
     running?.abort()
     // What a person asked for shows at once, not a frame later.
     flush()
@@ -115,7 +112,7 @@ export function createSession<A extends Answer>(
   function leave(): void {
     if (presence !== 'leaving') return
     presence = 'gone'
-    endpoint.detach()
+    endpoint.detach?.()
     if (state.answer !== lasting) state.answer?.abort()
   }
 
@@ -138,10 +135,9 @@ export function createSession<A extends Answer>(
     },
 
     mount(): void {
-      const options = getOptions()
-      const id = presence !== 'leaving' && options.api !== undefined && savedId(options.resume)
+      const saved = presence !== 'leaving' && endpoint.findSaved?.(getOptions())
       presence = 'mounted'
-      if (id) replace((signal) => endpoint.open(options, { id, signal }))
+      if (saved) replace(saved)
       onMount?.()
     },
 
