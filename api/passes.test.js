@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest'
 import { lowerClasses } from '../scripts/lower-classes.js'
 import { shortenMembers } from '../scripts/members/shorten.js'
 import { ts } from '../scripts/members/typescript.js'
-import { functionsAsArrows, inlineConstants } from '../scripts/top-level.js'
+import { functionsAsArrows, inlineConstants, inlineImportedNumbers } from '../scripts/top-level.js'
 
 const options = { strict: true, target: ts.ScriptTarget.ES2022, lib: ['lib.es5.d.ts'], types: [] }
 const run = (code) => new Function(`${code}\nreturn result`)()
@@ -99,6 +99,15 @@ test('constants are inlined, but for a pattern that keeps its place', () => {
   )
   expect(run(code)).toEqual([4, true, true, false])
   expect(code).not.toMatch(/SIZE|WORD/)
+})
+
+test('imported numbers are inlined, and nothing else that is imported', () => {
+  const code = inlineImportedNumbers(
+    'module.js',
+    `import { SIZE as WIDTH, WORD } from './other.js'\nconst result = [WIDTH, WORD]`,
+    () => `export const SIZE = 1e3;\nexport const WORD = "a";`,
+  )
+  expect(code).toContain('[(1e3), WORD]')
 })
 
 test('functions become arrows, but for those that need hoisting or their own `this`', () => {

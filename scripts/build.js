@@ -8,7 +8,7 @@ import { buildSync } from 'esbuild'
 import { compile } from './compile.js'
 import { lowerClasses, lowerDeclarations } from './lower-classes.js'
 import { privateEntries } from './source-aliases.js'
-import { functionsAsArrows, inlineConstants } from './top-level.js'
+import { functionsAsArrows, inlineConstants, inlineImportedNumbers } from './top-level.js'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
@@ -22,8 +22,10 @@ buildSync({
 
 async function finish(file, code) {
   const lowered = await lowerClasses(file, code)
+  const read = (path) => readFileSync(join(dirname(file), path), 'utf8')
+  const inlined = inlineImportedNumbers(file, inlineConstants(file, lowered), read)
   // The legend is a key to the short names, for whoever reads or debugs the built code.
-  return functionsAsArrows(file, inlineConstants(file, lowered)) + legends.get(file)
+  return functionsAsArrows(file, inlined) + legends.get(file)
 }
 
 for (const name of readdirSync('dist', { recursive: true }).sort()) {

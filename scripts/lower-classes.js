@@ -17,7 +17,8 @@ function fieldsSetByConstructor({ body: { body: members } }) {
   )
 }
 
-function findEdits(file, code) {
+/** The edits that prepare a module, which move its computed method names into `symbols`. */
+function findEdits(file, code, symbols) {
   const edits = []
   function dropFields(node) {
     for (const { start, end } of fieldsSetByConstructor(node)) edits.push({ start, end, text: '' })
@@ -35,9 +36,9 @@ function findEdits(file, code) {
     },
     MethodDefinition({ key, computed }) {
       // The transform would hoist `[Symbol.x]` into a statement that no bundler can drop.
-      if (computed && key.object?.name === 'Symbol') {
-        edits.push({ start: key.start - 1, end: key.end + 1, text: `Symbol$${key.property.name}` })
-      }
+      if (!computed) return
+      const number = symbols.push(code.slice(key.start, key.end)) - 1
+      edits.push({ start: key.start - 1, end: key.end + 1, text: `Symbol$${number}` })
     },
   }).visit(parseSync(file, code).program)
   return edits
@@ -52,8 +53,13 @@ export async function lowerClasses(file, code) {
     assumptions: { setPublicClassFields: true },
     sourcemap: false,
   }
-  const lowered = await transformWithOxc(applyEdits(code, findEdits(file, code)), file, options)
-  const restored = lowered.code.replace(/\bSymbol\$(\w+)/g, '[Symbol.$1]')
+  const symbols = []
+  const lowered = await transformWithOxc(
+    applyEdits(code, findEdits(file, code, symbols)),
+    file,
+    options,
+  )
+  const restored = lowered.code.replace(/\bSymbol\$(\d+)/g, (_, number) => `[${symbols[number]}]`)
   // A class's own name takes a minifier's first letter, so its methods would not gzip like functions.
   return restored.replace(/^(export )?class (\w+)/gm, '$1const $2 = class')
 }

@@ -24,14 +24,33 @@ const within = (nodes, { start, end }) =>
  */
 export function inlineConstants(file, code) {
   const { statements, identifiers } = survey(file, code)
-  const edits = statements.flatMap(({ kind, declarations, start, end }) => {
+  const edits = statements.flatMap((statement) => {
+    const { kind, declarations, start, end } = statement.declaration ?? statement
+    const isExported = !!statement.declaration
     const { id, init } = kind === 'const' && declarations.length === 1 ? declarations[0] : {}
     // A global or sticky pattern remembers where it stopped.
     if (init?.type !== 'Literal' || /[gy]/.test(init.regex?.flags ?? '')) return []
     const uses = identifiers.filter((node) => node.name === id.name && node.start !== id.start)
-    if (!/^[A-Z_\d]+$/.test(id.name) || (uses.length > 1 && typeof init.value !== 'number'))
-      return []
-    return [{ start, end, text: '' }, ...uses.map((use) => ({ ...use, text: `(${init.raw})` }))]
+    const isShared = isExported || uses.length > 1
+    if (!/^[A-Z_\d]+$/.test(id.name) || (isShared && typeof init.value !== 'number')) return []
+    const inlined = uses.map((use) => ({ ...use, text: `(${init.raw})` }))
+    return isExported ? inlined : [{ start, end, text: '' }, ...inlined]
+  })
+  return applyEdits(code, edits)
+}
+
+/** Puts the numbers that a module imports where they are used. `read` gives another module's code. */
+export function inlineImportedNumbers(file, code, read) {
+  const { statements, identifiers } = survey(file, code)
+  const imports = statements.filter(({ type }) => type === 'ImportDeclaration')
+  const edits = imports.flatMap(({ source, specifiers, start, end }) => {
+    const theirs = source.value.startsWith('.') ? read(source.value) : ''
+    return specifiers.flatMap(({ imported, local }) => {
+      const declaration = RegExp(`^export const ${imported?.name} = ([\\d._e]+);$`, 'm')
+      const number = /^[A-Z_\d]+$/.test(local.name) && declaration.exec(theirs)?.[1]
+      const isUse = (node) => node.name === local.name && (node.start < start || node.start > end)
+      return number ? identifiers.filter(isUse).map((use) => ({ ...use, text: `(${number})` })) : []
+    })
   })
   return applyEdits(code, edits)
 }

@@ -18,7 +18,8 @@ export const createStream: typeof FullCreateStream = (options) =>
 /** Reads valid JSON from `source`, as plain text or from a stream's relay. */
 export const parseStream: typeof FullParseStream = (source, options) => {
   const feed = createLiteFeed(options)
-  if (options?.tool) feed.end(new StreamError('provider', '`tool` needs the full import.'))
+  if (options?.tool)
+    feed.end(new StreamError('provider', '`tool`, `value` and `resume` need the full import.'))
   followLite(source, feed)
   return feed.stream as never
 }

@@ -58,7 +58,9 @@ export class Selector {
     if (candidate?.isStranger && this.#displaced !== undefined) return this.#displaced
     const standsApart = this.fallbackScore >= STANDS_APART
     const isBetter = !candidate?.fits || (standsApart && candidate.isWeak && !candidate.fault)
-    return isBetter && (isWhole || standsApart) ? this.#fallback : undefined
+    if (isBetter && (isWhole || standsApart)) return this.#fallback
+    // With all the text at hand, a `+` that begins a line is read as joining two strings.
+    if (this.#reading.text.value[candidate?.fault?.offset ?? -1] === '+') return candidate?.start
   }
 
   /** Judges the character at the cursor. `isFirst`: nothing but markers has come before it. */

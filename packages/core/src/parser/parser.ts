@@ -224,9 +224,10 @@ export class Parser {
 
   #supplyColon(kind: number): void {
     const { offset } = this.#cursor
-    // The quote of `"size "5" nail"` may be inside the key.
+    // The quote of `"size("5")"` may be inside the key.
     const touchesKey = offset === this.#stringEnd && !(kind & CONTAINER)
-    if (this.options.isEncoded || touchesKey) this.punctuation.unexpected()
+    const mayBeInKey = touchesKey && !/\w$/.test(this.structure.key)
+    if (this.options.isEncoded || mayBeInKey) this.punctuation.unexpected()
     this.missingColon ??= { problem: 'expected a colon', offset }
     this.punctuation.repair('jsonrepair')
     this.structure.colon()
@@ -243,10 +244,7 @@ export class Parser {
         structure.openString(this.#strings.text)
         if (this.#place === ROOT && !(wanted & CONTAINER)) this.#place = TEXT
       } else {
-        // Repairs inside the string are not listed, since their offsets would mean nothing.
-        const openParser = (cursor: Cursor): Parser =>
-          new Parser(cursor, structure.nested(), new RepairLog(repairs.budget), { isEncoded: true })
-        this.#encoded = new EncodedValue(this.#cursor.offset, repairs, openParser)
+        this.#encoded = encodedValueAt(this.#cursor.offset, structure, repairs)
       }
     }
     this.#strings.open(this.#place)
@@ -297,4 +295,15 @@ export class Parser {
     this.structure.finish(value, this.#cursor.offset, this.words.written)
     return true
   }
+}
+
+/** Starts on the JSON inside the string that opens at `offset`. */
+function encodedValueAt(offset: number, structure: Structure, repairs: RepairLog): EncodedValue {
+  // Repairs inside the string are not listed, since their offsets would mean nothing.
+  return new EncodedValue(
+    offset,
+    repairs,
+    (cursor) =>
+      new Parser(cursor, structure.nested(), new RepairLog(repairs.budget), { isEncoded: true }),
+  )
 }

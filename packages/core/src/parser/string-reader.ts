@@ -145,15 +145,27 @@ export class StringReader {
 
   /** Whether the quote at the cursor ends the string, or `undefined` until that can be told. */
   #closes(code: number): boolean | undefined {
-    const { text, at } = this.#cursor
+    const { text, at, ended } = this.#cursor
     if (code === QUOTE && this.#isPlain && !this.#quotes && !this.#isTriple) {
       // Valid JSON leaves here, with one character of lookahead at most.
-      if (!this.#canMend) return true
-      if (at + 1 === text.length) return this.#cursor.ended || undefined
-      const next = text.charCodeAt(at + 1)
-      if (next === 44 || next === 125 || next === 93 || next === 10 || next === 13) return true
+      const next = at + 1 < text.length && text.charCodeAt(at + 1)
+      if (!this.#canMend) return next === 58 || this.#place !== KEY || this.#closesKey()
+      if (next === 44 || next === 125 || next === 93) return true
+      if (!ended && (next === 10 || next === 13)) return true
     }
     return this.#closesInDoubt(code)
+  }
+
+  /** `#closes` for a key, which goes on only where words in it are quoted: `"the "best" one"`. */
+  #closesKey(): boolean | undefined {
+    if (!/\w $/.test(lastOf(this.text, 2))) return true
+    const ahead = this.#cursor.peek(/^([\w ]*)(.?)/s)
+    if (!ahead) return
+    const [quoted] = ahead
+    if (!/^\w.*"/.test(quoted)) return true
+    this.#repairs.add('jsonrepair', this.#cursor.offset)
+    this.#emit(`"${quoted}`, quoted.length + 1)
+    return false
   }
 
   /** `#closes` for the rest. A quote that does not end the string is consumed. */
@@ -186,12 +198,13 @@ export class StringReader {
       return false
     } else {
       const isOrdinary = code === QUOTE && !this.#quotes && !quotes && /^[,\n\r}\]]?$/.test(next)
-      if (isOrdinary) return true
+      // To look past a line break for a `+` would delay every string, so it waits for a second reading.
+      if (isOrdinary && !cursor.ended) return true
       const following = cursor.peek(FOLLOWING)
       if (!following) return
       const isJoined = this.#join(following)
       if (isJoined === undefined) return
-      if (isJoined) return false
+      if (isJoined || isOrdinary) return !isJoined
       this.#quotes ??= new QuoteJudge()
       closes = this.#quotes.closes(this.text, following, this.#place === ITEM, cursor.offset)
       if (!closes) this.#repairs.add('inner-quote', cursor.offset)

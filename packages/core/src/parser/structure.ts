@@ -30,7 +30,7 @@ export class Structure {
   readonly #host: Structure | undefined
   /** The kinds of the containers around the innermost. */
   readonly #outerKinds: number[] = []
-  #key = ''
+  key = ''
   #keyOffset = 0
   /** Where the last scalar ended, until a colon or a bracket shows that it was whole. Or -1. */
   #scalarEnd = -1
@@ -66,7 +66,7 @@ export class Structure {
     if (this.expects === 'key') this.#keyOffset = offset
     else {
       this.openValues++
-      if (this.kind === OBJECT) this.builder.begin(this.#key, offset, this.#keyOffset)
+      if (this.kind === OBJECT) this.builder.begin(this.key, offset, this.#keyOffset)
       else if (this.kind || !this.#host) this.builder.begin('', offset, offset)
     }
   }
@@ -90,7 +90,7 @@ export class Structure {
   /** Ends the key or the scalar that has begun, before `offset`. */
   finish(value: unknown, offset: number, written?: string): void {
     if (this.expects === 'key') {
-      this.#key = value as string
+      this.key = value as string
       this.expects = 'colon'
     } else {
       this.rootKind ||= kindOf(value)

@@ -99,15 +99,20 @@ export class Shape {
   /** The shape of a member or item of `container`, or `undefined` if it can be anything. */
   member(key: Key, container: unknown): Shape | undefined {
     const branches = this.narrow(container)
-    if (branches.length === 1) return this.#shapeOf(subschemaAt(branches[0] as Branch, key))
+    if (branches.length === 1)
+      return shapeIn(this.#document, subschemaAt(branches[0] as Branch, key))
     if (this.kinds === ANY && branches.some(({ kinds }) => kinds === ANY)) return
     const schemas = [...new Set(branches.flatMap((branch) => subschemaAt(branch, key) ?? []))]
-    return schemas.length > 1 ? new Shape(schemas, this.#document) : this.#shapeOf(schemas[0])
+    return schemas.length > 1
+      ? new Shape(schemas, this.#document)
+      : shapeIn(this.#document, schemas[0])
   }
 
   /** The shape of a member that one of the branches names. */
   declared(branch: Branch, key: string): Shape | undefined {
-    return memberOf(branch.properties, key) ? this.#shapeOf(subschemaAt(branch, key)) : undefined
+    return memberOf(branch.properties, key)
+      ? shapeIn(this.#document, subschemaAt(branch, key))
+      : undefined
   }
 
   /** Whether `container` is invalid without this member or item. */
@@ -116,16 +121,17 @@ export class Shape {
       ({ required, minItems = 0 }) => required?.includes(`${key}`) || +key < minItems,
     )
   }
+}
 
-  #shapeOf(schema: Subschema | undefined): Shape | undefined {
-    if (!schema) return
-    let shape = shapes.get(schema)
-    if (!shape) {
-      shape = new Shape([schema], this.#document)
-      shapes.set(schema, shape)
-    }
-    return shape
+/** The one shape of a schema that lies in `document`. */
+function shapeIn(document: unknown, schema: Subschema | undefined): Shape | undefined {
+  if (!schema) return
+  let shape = shapes.get(schema)
+  if (!shape) {
+    shape = new Shape([schema], document)
+    shapes.set(schema, shape)
   }
+  return shape
 }
 
 /** The shape of a whole schema, where it is zod 4 or offers Standard JSON Schema. */

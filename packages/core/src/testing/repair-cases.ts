@@ -275,6 +275,11 @@ export const repairing = [
   ['{"a": "x" + "y"}', { a: 'xy' }],
   ['{"a": `x`}', { a: 'x' }],
   [r`{\"a\": \"x\"}`, { a: 'x' }],
+  ['{"the "best" one": 1}', { 'the "best" one': 1 }],
+  ['{"size "5" x": 1}', { 'size "5" x': 1 }],
+  ['{"a"1, "b""c"}', { a: 1, b: 'c' }],
+  ['{"a": "x"\n  + "y", "b": "z"\n}', { a: 'xy', b: 'z' }],
+  ['["x"\n  + "y"]', ['xy']],
 ]
 
 export const refusing = [
@@ -310,12 +315,10 @@ export const refusing = [
   ['{"a": "x, "b"："y"}', 'syntax'],
   ['{"a": "n: " + n + " kg"}', 'syntax'],
   ['{"a" "b": 1}', 'syntax'],
-  ['{"the "best" one": 1}', 'syntax'],
-  ['{"size "5" x": 1}', 'syntax'],
+  ['{"size("5")": 1}', 'syntax'],
+  ['{"name "John", "age": 3}', 'syntax'],
   ['{"5" nail": 2}', 'syntax'],
   [r`{\"a\": \"x\\ny\"}`, 'syntax'],
-  ['{"a": "x"\n  + "y", "b": 1}', 'syntax'],
-  ['["x"\n  + "y"]', 'syntax'],
   ['{"a": 007}', 'syntax'],
   ['{"a": 12px}', 'syntax'],
   ['{"a": Date("x")}', 'syntax'],

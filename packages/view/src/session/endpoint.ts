@@ -35,7 +35,7 @@ export interface Endpoint {
 
 /** Stands in for what the lite `useStreamedObject` leaves out. */
 export function needsFullImport(): never {
-  throw new TypeError('`resume` and `value` need the full import.')
+  throw new TypeError('`tool`, `value` and `resume` need the full import.')
 }
 
 /** An endpoint that posts once for each answer. */
