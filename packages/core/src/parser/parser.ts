@@ -274,16 +274,20 @@ export class Parser {
 
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
   #passOn(isClosed: boolean): void {
+    if (this.#encoded) this.#readEncoded(this.#encoded, isClosed)
+    else if (this.#place !== KEY && this.#strings.text.length > this.#lengthBefore) {
+      this.structure.builder.grow()
+    }
+  }
+
+  #readEncoded(encoded: EncodedValue, isClosed: boolean): void {
     const { structure } = this
     const { text } = this.#strings
-    const encoded = this.#encoded
-    if (encoded) {
-      if (encoded.read(text, isClosed)) return
-      // It holds no JSON, and so is a string after all.
-      this.#encoded = undefined
-      structure.builder.restart(encoded.parser.#levels)
-      structure.openString(text)
-    } else if (this.#place === KEY || text.length === this.#lengthBefore) return
+    if (encoded.read(text, isClosed)) return
+    // It holds no JSON, and so is a string after all.
+    this.#encoded = undefined
+    structure.builder.restart(encoded.parser.#levels)
+    structure.openString(text)
     structure.builder.grow()
   }
 

@@ -132,11 +132,13 @@ export class StringReader {
     const decoded = ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (decoded && !isSuspect && !this.#half) {
-      this.text.append(decoded)
-      this.#cursor.at += 2
-      return true
-    }
+    if (!decoded || isSuspect || this.#half) return this.#rareEscape(code)
+    this.text.append(decoded)
+    this.#cursor.at += 2
+    return true
+  }
+
+  #rareEscape(code: number): boolean {
     this.#escapes ??= new EscapeJudge(this.#cursor, this.text, this.#repairs)
     const read = this.#escapes.read(code === this.#quote)
     if (read) this.#emit(...read)

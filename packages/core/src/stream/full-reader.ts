@@ -22,7 +22,7 @@ export class FullReader extends MendingReader {
 
   constructor(reading: Reading) {
     const coercer = reading.coerces && reading.tree.shape ? new Coercer(reading) : undefined
-    super({ ...reading, builder: coercer ?? reading.builder })
+    super(coercer ? { ...reading, builder: coercer } : reading)
     this.#coercer = coercer
     // Either container may hold the other.
     if (coercer && this.wanted.kinds & CONTAINER) this.wanted.accepted |= CONTAINER

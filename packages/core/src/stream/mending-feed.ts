@@ -10,10 +10,10 @@ export function mendingFeed(
   options?: StreamOptions,
 ): Feed {
   return new Feed(
-    (reading) => {
-      const tree = reading.tree as FullTree
-      const repairs = new RepairLog(reading.budget, options?.strict)
-      return openReader({ ...reading, tree, builder: tree, repairs })
+    ({ text, tree: given, budget, coerces }) => {
+      const tree = given as FullTree
+      const repairs = new RepairLog(budget, options?.strict)
+      return openReader({ text, tree, budget, coerces, builder: tree, repairs })
     },
     options,
     FullTree,

@@ -65,7 +65,8 @@ export function createUnframer(
       }
       const judged = line.length >= OPENING_LENGTH
       line += text
-      if (!judged && line.trim()) {
+      // A line that has begun as no event does can only become one by a mark in its middle.
+      if (!judged && (holding || !passed || line.includes('chat.')) && line.trim()) {
         // After a first line that may be an event, the second is awaited whatever it opens with.
         holding = mayBeFramed(line) || !!wholeReplies?.opens(line) || /^{.*\r?\n{/.test(held)
       }

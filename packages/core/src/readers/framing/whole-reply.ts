@@ -1,17 +1,22 @@
 import { parseOrKeep } from '../brackets.ts'
 import { type Format, formatOf } from '../format.ts'
-import { LONGEST_STRANGER, OPENING_LENGTH, outlineOf } from './sniff.ts'
+import { OPENING_LENGTH, outlineOf } from './sniff.ts'
 import type { Intake, Unframer } from './split-events.ts'
 
 /** Every vendor's whole reply has one of these near its start, in whatever order it is written. */
 const MARKS = /"(msg_|resp_|candidates"|choices"|created_at"|\w+_error"|content": ?\[)/
+const MARKS_WITHIN = 2000
 
 /** The outline of a whole reply's start, or a list's of them. */
 const OPENING =
   /^\[?{(model:,(created_at|id:msg_)|id:(chatcmpl|msg_\w*,type:message,role:assistant|resp_\w*,object:response)|candidates:\[{content:{)|,object:chat\.completion/
 
+/** What any such start has as it is written. Most text is ruled out by this, at far less cost. */
+const HINT = /^[\s[]*{\s*"(model|id|candidates)"|chat\.completion/
+
 /** Whether `text` begins as a vendor's whole reply does. */
-export const opensLikeReply = (text: string): boolean => OPENING.test(outlineOf(text))
+export const opensLikeReply = (text: string): boolean =>
+  HINT.test(text) && OPENING.test(outlineOf(text))
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
 function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {
@@ -47,13 +52,13 @@ export function watchForWholeReply(
 
   /** Looks at the opening while it grows, then once for marks, then once at the limit. */
   function isRuledOut(all: string): boolean {
-    if (nextLook > LONGEST_STRANGER || !/^\s*([{[]|$)/.test(all)) return true
+    if (nextLook > MARKS_WITHIN || !/^\s*([{[]|$)/.test(all)) return true
     isHolding ||= opensLikeReply(all)
-    if (all.length >= LONGEST_STRANGER) {
+    if (all.length >= MARKS_WITHIN) {
       nextLook = maxLength
-      return !MARKS.test(all.slice(0, LONGEST_STRANGER))
+      return !MARKS.test(all.slice(0, MARKS_WITHIN))
     }
-    if (all.length >= OPENING_LENGTH) nextLook = LONGEST_STRANGER
+    if (all.length >= OPENING_LENGTH) nextLook = MARKS_WITHIN
     return false
   }
 
