@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert'
 import { launchChromium } from '../../tests/browser/chromium.js'
-import { atLeast, tableOf } from '../figures.js'
+import { atLeast, ratio, tableOf } from '../figures.js'
 import { serve } from '../page/server.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
@@ -56,9 +56,20 @@ export async function measure({ quick }) {
     [middle(name, 'script'), middle(name, 'thread')],
   ])
   const head = [`Chromium ${parseInt(browser.version(), 10)}`, 'script, ms', 'main thread, ms']
-  const lead = middle('memoised', 'script') / middle('fieldstream', 'script')
+  const lead = (peer, key) => middle(peer, key) / middle('fieldstream', key)
   return {
     tables: { turn: tableOf(head, Object.fromEntries(rows)) },
-    targets: [atLeast('Less script time than useChat with memoised messages', lead, 5)],
+    targets: [
+      ratio(
+        'Less main-thread time than useChat, memoised and throttled',
+        lead('throttled', 'thread'),
+      ),
+      ratio('Less script time than the same', lead('throttled', 'script')),
+      atLeast(
+        'Less script time than useChat with memoised messages',
+        lead('memoised', 'script'),
+        5,
+      ),
+    ],
   }
 }

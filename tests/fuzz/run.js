@@ -56,6 +56,7 @@ const vitest = [
   '--project=core',
   'guarantees',
   'strict-reader',
+  'coerce/properties',
 ]
 console.log(`Running each property ${runs} times from seed ${first}.`)
 const { status } = spawnSync(process.execPath, vitest, {

@@ -10,11 +10,6 @@ export type { RelayEvent } from './readers/relay-event.ts'
 export { withFormat } from './readers/wire.ts'
 export { eventResponse, frame } from './relay/event-stream.ts'
 export { type Relayable, relayEvents } from './relay/relay-events.ts'
-export {
-  type Connection,
-  type ConnectionOptions,
-  fetchResumable,
-} from './source/fetch-resumable.ts'
 export { request } from './source/request.ts'
 export { openChunks } from './source/source.ts'
 export { streamOf } from './stream/stream-of.ts'

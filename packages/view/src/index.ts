@@ -6,7 +6,7 @@ export { messagesFor } from './describe/issues.ts'
 export { humanize, labelsAt, memberLabels } from './describe/label.ts'
 export { overrideFinder } from './describe/overrides.ts'
 export { discoveredKeysStore, rowOf } from './describe/rows.ts'
-export { type Follower, nextStep, peek, type Step, takeStep } from './follow/follower.ts'
+export { nextStep, peek, type Step, takeStep } from './follow/follower.ts'
 export { toOpenJson } from './follow/open-json.ts'
 export {
   type Draft,
@@ -58,7 +58,7 @@ export {
   statusStore,
 } from './store/field-state.ts'
 export { type Store, storePerField } from './store/field-store.ts'
-export { flush, schedule, unschedule } from './store/frame.ts'
+export { flush, schedule } from './store/frame.ts'
 export {
   holdsItself,
   indexes,

@@ -79,7 +79,7 @@ export function followAnswer(feed: Feed, input: FeedInput, newFeed?: () => Feed)
       if (kind === 'tool' && newFeed && !isAnswered) return openCall()
     },
     step: () => dropMessage(0),
-    coerce: (hasCopy) => feed.coerce(hasCopy),
+    coerce: (hasCopy) => feed.coerce?.(hasCopy),
     end({ error, usage, finishReason }) {
       feed.usage = usage
       input.end(error ?? ownError, finishReason)

@@ -1,3 +1,4 @@
+import { PassThrough } from 'node:stream'
 import { expect, test, vi } from 'vitest'
 import * as full from '../index.ts'
 import { errorOf } from '../readers/testing/replies.ts'
@@ -33,6 +34,8 @@ test.each([
     'provider',
   ],
   ["a turn's relay", sse({ ...START, version: 2 }), 'provider'],
+  ['events that look like updates', [{ delta: '1', text: '1' }], 'provider'],
+  ['a stream that coerces', full.parseStream('{}', { coerce: true }), 'provider'],
   ['prose that begins as events do', 'in short: {}', 'provider'],
   ['bytes that are not UTF-8', Uint8Array.of(91, 34, 97, 0xff, 34, 93), 'syntax'],
   ['bytes that stop inside a character', utf8('"山').slice(0, -1), 'truncated'],
@@ -53,9 +56,27 @@ test('what came before a fault is kept', async () => {
   }
 })
 
-test('a failed response gives its status and its words', async () => {
-  const error = await errorOf(parseStream(new Response('Slow down', { status: 429 })))
-  expect(error).toMatchObject({ code: 'http', status: 429, message: 'HTTP 429. Slow down' })
+test('a failed response gives its status, and is not waited for', async () => {
+  const cancel = vi.fn()
+  const error = await errorOf(
+    parseStream(new Response(new ReadableStream({ cancel }), { status: 429 })),
+  )
+  expect([error.code, error.status, cancel.mock.calls.length]).toEqual(['http', 429, 1])
+})
+
+test("an abort stops one of Node's streams, an iterator and another stream", async () => {
+  const iterator = { next: () => new Promise(() => {}), return: vi.fn() }
+  const [node, ours] = [new PassThrough(), full.createStream()]
+  const streams = [node, ours, { [Symbol.asyncIterator]: () => iterator }].map((it) =>
+    parseStream(it),
+  )
+  await new Promise(setImmediate)
+  for (const stream of streams) stream.abort()
+  expect([node.destroyed, ours.error.code, iterator.return.mock.calls.length]).toEqual([
+    true,
+    'aborted',
+    1,
+  ])
 })
 
 test('a line that never ends stops at the limit', async () => {

@@ -1,14 +1,26 @@
 import { StreamError } from '../errors/stream-error.ts'
 import { NEEDS_FULL_IMPORT, parseOrUndefined } from '../parser/strict-reader.ts'
+import { ENVELOPE_LENGTH } from '../readers/read-source.ts'
 import { revive } from '../readers/relay.ts'
 import { type RelayEvent, STREAM_VERSION } from '../readers/relay-event.ts'
 import { isWhole, iterate } from '../source/iterate.ts'
 import { createUtf8Decoder } from '../source/utf8-decoder.ts'
 import type { Feed } from '../stream/feed.ts'
 import type { StreamUpdate } from '../stream/stream.ts'
+import { feedOf } from '../stream/stream-node.ts'
 
 /** How server-sent events begin. JSON never begins with one of these characters. */
 const SSE = /^\s*[:deir]/
+
+/** A source that can be stopped at once: one of Node's, or a stream of ours. */
+interface Stoppable {
+  abort?(): void
+  destroy?(): void
+}
+
+function refuse(): never {
+  throw new StreamError('provider', NEEDS_FULL_IMPORT)
+}
 
 /**
  * `follow` for the lite `parseStream`: plain text, a stream's relay or another stream. Each holds
@@ -20,10 +32,9 @@ export async function followLite(source: unknown, feed: Feed): Promise<void> {
   let isRelay: boolean | undefined
   let line = ''
 
-  function readEvent(event: RelayEvent | undefined): void {
-    isRelay ??= event?.type === 'fieldstream' && event.version === STREAM_VERSION
-    if (!isRelay || !event || (event as { coerce?: true }).coerce)
-      throw new StreamError('provider', NEEDS_FULL_IMPORT)
+  function readEvent(event: RelayEvent): void {
+    if (event.type === 'fieldstream') isRelay = event.version === STREAM_VERSION && !event.coerce
+    if (!isRelay) refuse()
     if (event.type === 'text') feed.write(event.text)
     if (event.type === 'reset') feed.restart()
     if (event.type === 'end') {
@@ -38,42 +49,45 @@ export async function followLite(source: unknown, feed: Feed): Promise<void> {
       const [first, ...others] = text.split(/[\r\n]/)
       line += first
       for (const next of others) {
-        if (line.startsWith('data:')) readEvent(parseOrUndefined(line.slice(5)) as RelayEvent)
+        if (line.startsWith('data:'))
+          readEvent((parseOrUndefined(line.slice(5)) ?? refuse()) as RelayEvent)
         line = next
       }
-      if (line.length > feed.budget.length + 1e6) feed.budget.exceed('length')
+      if (line.length > feed.budget.length + ENVELOPE_LENGTH) feed.budget.exceed('length')
     } else feed.write(text)
   }
 
-  function readUpdate({ text, delta }: Partial<StreamUpdate>): void {
-    if (delta === undefined) readEvent(undefined)
-    if (text?.length !== feed.text.length + (delta as string).length) feed.restart()
-    feed.write(delta as string)
+  function readUpdate({ text, delta }: StreamUpdate): void {
+    if (text.length !== feed.text.length + delta.length) feed.restart()
+    feed.write(delta)
   }
 
   try {
-    let body = await source
-    const response = body as Response
-    if (response.ok === false) {
-      const { status } = response
-      throw new StreamError('http', `HTTP ${status}. ${(await response.text()).slice(0, 500)}`, {
-        status,
-      })
-    }
+    const given = await source
+    const { ok, status, body: bytes } = given as Partial<Response>
     // React Native's fetch has no streaming body.
-    if (response.ok) body = response.body ?? (await response.text())
+    const body = (bytes ??
+      (ok === undefined ? given : await (given as Response).text())) as Stoppable
     const chunks = iterate(body)
-    feed.onStop = () => chunks.return?.().catch(() => {})
+    const cancel = async (): Promise<unknown> => {
+      body.abort?.()
+      body.destroy?.()
+      return chunks.return?.()
+    }
+    feed.onStop = () => cancel().catch(() => {})
     if (feed.isStopped) feed.onStop()
+    if (ok === false)
+      throw new StreamError('http', `HTTP ${status}.`, { status } as { status: number })
     while (!feed.isStopped) {
       const { done, value } = await chunks.next()
       if (done) break
       if (isWhole(value)) decoder.write(value)
-      else readUpdate(value as object)
+      else if (feedOf(body)?.coerces === false) readUpdate(value as StreamUpdate)
+      else refuse()
     }
     if (isFramed) {
       readText('\n')
-      if (!isRelay) readEvent(undefined)
+      if (!isRelay) refuse()
       throw new Error('It closed early.')
     }
     feed.end(decoder.end())

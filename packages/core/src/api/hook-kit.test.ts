@@ -46,6 +46,25 @@ const FAULTS = [
   ...cases.filter(({ api }) => !api),
   { name: 'restated', wire: streamed('{"a', '{"a":1', '{"a":1}'), expect: { value: { a: 1 } } },
   { name: 'closed', wire: streamed('{"a":1}', '{"a":1,"b":2}'), expect: { value: { a: 1, b: 2 } } },
+  {
+    name: "Ollama's whole reply",
+    wire: JSON.stringify(
+      {
+        model: 'm',
+        created_at: '2026',
+        message: { role: 'assistant', content: '[1]' },
+        done: true,
+      },
+      null,
+      2,
+    ),
+    expect: { value: [1] },
+  },
+  {
+    name: "the Claude CLI's output",
+    wire: '{"type":"system","subtype":"init","session_id":"x"}\n{"type":"result","session_id":"x"}\n',
+    expect: { error: 'provider' },
+  },
 ]
 
 test.each(FAULTS)('$name is right or refused, and right through parseStream', async (it) => {

@@ -2,6 +2,7 @@ import { MendingReader } from '../finder/mending-reader.ts'
 import { isJson } from '../readers/brackets.ts'
 import type { Dialect } from '../readers/dialect.ts'
 import { FORMATS } from '../readers/formats/index.ts'
+import type { Outcome } from '../readers/listener.ts'
 import { needsMending, plainStep } from '../readers/plain-step.ts'
 import { readSource } from '../readers/read-source.ts'
 import { wireOf } from '../readers/wire.ts'
@@ -12,7 +13,6 @@ import { mendingFeed } from '../stream/mending-feed.ts'
 import type { Schema, Stream, StreamOf, StreamOptions } from '../stream/stream.ts'
 import { withoutCoercer } from '../stream/without-coercer.ts'
 import { listenerFor, type ParseOptions } from './follow.ts'
-import type { FeedInput } from './follow-answer.ts'
 import { type Writer, withWriter } from './writer.ts'
 
 const DIALECT: Dialect = {
@@ -21,7 +21,7 @@ const DIALECT: Dialect = {
   adviceFor: (reason) => (/^length$|tokens/i.test(reason) ? 'Raise the token limit.' : ''),
 }
 
-const NEEDS_COERCER = 'To coerce, use fieldstream/react/coerce, or coerce on the server.'
+const NEEDS_COERCER = 'Use fieldstream/react/coerce, or coerce on the server.'
 
 const createFeed = (options?: StreamOptions): Feed =>
   withoutCoercer(
@@ -32,6 +32,9 @@ const createFeed = (options?: StreamOptions): Feed =>
 /** A call that is written as text. In a JSON string its quote would be escaped. */
 const WRITTEN_CALL =
   /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
+/** How a vendor's error begins, and the Claude CLI's output. */
+const NO_ANSWER =
+  /^\s*{\s*(("type": ?"error",\s*)?"error":[^}]*"type": ?"\w+_error"|"type": ?"system","subtype)/
 /** Pieces that each restate the last. */
 const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 
@@ -39,9 +42,9 @@ const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 function isMisleading(text: string): boolean {
   const isEnvelope =
     /"role": ?"(assistant|model)"/.test(text) &&
-    /"(finish|stop|done)_?reason"|"output_text"/i.test(text)
-  const isError = /^\s*{\s*("type": ?"error",\s*)?"error":[^}]*"type": ?"\w+_error"/.test(text)
-  return isEnvelope || isError || WRITTEN_CALL.test(text) || (RESTATED.test(text) && !isJson(text))
+    /"(finish|stop|done)_?reason"|"output_text"|"done": ?true/i.test(text)
+  if (isEnvelope || NO_ANSWER.test(text) || WRITTEN_CALL.test(text)) return true
+  return RESTATED.test(text) && !isJson(text)
 }
 
 /**
@@ -53,16 +56,13 @@ export function parseHookStream<
   Placeholders extends boolean = false,
 >(source: Source, options?: ParseOptions<S, Placeholders>): StreamOf<S, Placeholders> {
   const feed = createFeed(options)
-  const input: FeedInput = {
-    write: (text) => feed.write(text),
-    restart: () => feed.restart(),
-    end(reason, finishReason) {
-      const isRefused = !reason && isMisleading(feed.stream.text)
-      feed.end(isRefused ? needsMending() : reason, finishReason)
-    },
+  const listener = listenerFor(feed, feed, createFeed, options)
+  function end(outcome: Outcome): void {
+    // A relay's server has done the mending.
+    const isRefused = !outcome.error && !outcome.isSingle && isMisleading(feed.stream.text)
+    listener.end(isRefused ? { error: needsMending() } : outcome)
   }
-  const listener = listenerFor(feed, input, createFeed, options)
-  feed.onStop = readSource(source, listener, feed.budget.length, wireOf(DIALECT))
+  feed.onStop = readSource(source, { ...listener, end }, feed.budget.length, wireOf(DIALECT))
   if (feed.isStopped) feed.onStop()
   return feed.stream as StreamOf<S, Placeholders>
 }

@@ -292,3 +292,13 @@ describe('without the option', () => {
     expect(await messageFor(slow, '{"a": "four"}')).not.toMatch(/coerce/)
   })
 })
+
+test('a bare word that `coerce` would have read says so', () => {
+  const schema = z.enum(['positive', 'negative'])
+  const errorFor = (text) => play([text], { schema }).error
+  expect(errorFor('Positive')).toMatchObject({
+    code: 'no-json',
+    message: expect.stringContaining('coerce'),
+  })
+  expect(errorFor('Unsure').message).not.toContain('coerce')
+})

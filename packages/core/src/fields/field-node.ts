@@ -136,7 +136,6 @@ export class FieldNode implements AnyField, Watcher {
     })
   }
 
-  /** The stream has settled, and with it this field and all below. */
   markSettled(): void {
     this.#walk('all')
   }

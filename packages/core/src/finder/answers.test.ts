@@ -33,6 +33,14 @@ describe('several answers', () => {
       '{"note": 1, "city": "L"} {"zip": 1, "city": "Lima"}',
       city.extend({ zip: z.number() }).refine(async () => true),
     ],
+    [
+      'Maybe {"city": "Ica"}.\n[BEGIN FINAL RESPONSE]\n{"city": "Lima"}\n[END FINAL RESPONSE]',
+      city,
+    ],
+    ['<|inner_prefix|>Maybe {"city": "Ica"}.<|inner_suffix|>{"city": "Lima"}', city],
+    ['{"city": "Ica"}\n<|channel|>final<|message|>{"city": "Lima"}', city],
+    ['**Thinking:**\n{"city": "Ica"}\n\n**Response:**\n{"city": "Lima"}', city],
+    ['{"city": "Lima"}\nA failed response:\n{"city": "Ica"}', city],
     ['{"city": "Lima"}\nSorry for the wait. I used:\n{"retries": 3}', city],
   ])('%j gives the one that fits', async (text, schema) => {
     expect((await play(text.split(''), { schema }).done()).city).toBe('Lima')

@@ -23,10 +23,10 @@ const STRONG_CUES: [Introduction, RegExp][] = [
   [ALTERNATIVE, /^\W*or\b|alternativ|\b(if|another|option|before)\b|you (can|could|m)|或者|如果/],
   [
     CORRECTION,
-    /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|res|output|json|ver|one|list|object)|\W*$)|should (be|read)|[更修订訂]正|正确|最[终終]/,
+    /\bcorrect|revis(ed|ion)|(fixed|updated|final)( (answer|res|output|json|ver|one|list|object)|\W*$|<)|should (be|read)|[更修订訂]正|正确|最[终終]/,
   ],
 ]
-const ANSWER_CUE = /(answer|verdict|答案|\bmy \w+)( is)?\W*$/
+const ANSWER_CUE = /(answer|verdict|^\W*response|答案|\bmy \w+)( is)?\W*$/
 const RESULT_CUE = /answer|result|output|actual|结果/
 /** Words that take back an answer, wherever they stand after it. */
 const RETRACTION =

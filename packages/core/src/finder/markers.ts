@@ -24,12 +24,12 @@ const ANGLE_TAG = /^(!\[\w*|[^<>▷{}[\]\n]*)(.?)/s
 /** Mistral's `[NAME]`. */
 const SQUARE_TAG = /^([/\w]*)(.?)/s
 const NAME = /^[|｜]?\/?(\w+:)?([\w▁\u4e00-\u9fff-]*)/
-const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁]end[|｜]?$|^\w+\|$/i
+const CLOSING = /^[|｜]?(\/|end[_▁])|[_▁](end|suffix)[|｜]?$|^\w+\|$/i
 /** Only reasoning is called this, whatever else is in the name: `<inner_thoughts>`. */
 const REASONING_WORD =
   /(think|thought|reasoning|scratch|monologue|思考)(ing|s|pad|process)?(?![a-z])/
 /** Reasoning only by themselves: `<sentiment_analysis>` holds an answer. */
-const REASONING_NAME = /^(?:begin_|start_|end_|of_)*(reason|reflection|analysis)s?$/
+const REASONING_NAME = /^(?:begin_|start_|end_|of_)*(reason|reflection|analysis|inner)(s|_\w+fix)?$/
 const ANSWER_WORD = /answer|result|output|json|final|response/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/

@@ -15,13 +15,18 @@ import { IN_PROSE } from './lead.ts'
 
 /** Reads whatever a model writes: it finds the answer amid other text, and mends it. */
 export class MendingReader extends Finder implements Reader {
+  #listed: Repair[] = []
+
   get hasJson(): boolean {
     const { candidate } = this
     return !!candidate?.fits && !candidate.isWeak
   }
 
   get repairs(): readonly Repair[] {
-    return this.reading.repairs.all
+    const { list } = this.reading.repairs
+    const isSame = list.length === this.#listed.length && list.at(-1) === this.#listed.at(-1)
+    if (!isSame) this.#listed = [...list]
+    return this.#listed
   }
 
   end(reason: StreamError | undefined, finishReason?: string): Ending {

@@ -69,7 +69,7 @@ export class Surroundings {
   }
 
   /** Takes over from the parser, which left `unclosed` levels open if it failed. */
-  resume(lead: Lead, unclosed = 0): void {
+  resume(lead: Lead, unclosed?: number): void {
     this.#startAfresh(lead, unclosed)
     this.said = ''
   }
@@ -169,8 +169,8 @@ export class Surroundings {
       if (/[{[]/.test(char)) this.unclosed++
       else if (isCloser && this.unclosed) this.unclosed--
     }
-    // What JSON that was passed over holds says nothing of the next.
-    if (!this.unclosed) this.#hear(char)
+    // What JSON that was passed over holds says nothing of the next, but `[FINAL ANSWER]` does.
+    if (!this.unclosed || (/[A-Z ]/.test(char) && !this.isInString)) this.#hear(char)
     this.skip(char)
   }
 

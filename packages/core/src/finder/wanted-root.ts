@@ -1,5 +1,6 @@
 import { memberOf } from '../json/container.ts'
 import { ANY, ARRAY, CONTAINER, kindOf, OBJECT } from '../json/kind.ts'
+import type { Branch } from '../schema/branches.ts'
 import { validate } from '../schema/validate.ts'
 import type { Tree } from '../tree/tree.ts'
 
@@ -26,12 +27,12 @@ export class WantedRoot {
 
   /** Whether `value` is an object with none of the members that the schema declares. */
   isStranger(value: unknown): boolean {
-    const branches = kindOf(value) === OBJECT ? this.#tree.shape?.narrow(value) : undefined
-    const isForeign = branches?.every(({ properties = {} }) => {
+    const branches = (kindOf(value) === OBJECT && this.#tree.shape?.narrow(value)) || []
+    const isForeignTo = ({ properties = {} }: Branch): boolean => {
       const keys = Object.keys(properties)
       return keys.length > 0 && keys.every((key) => memberOf(value, key) === undefined)
-    })
-    return !!(isForeign && branches?.length)
+    }
+    return branches.length > 0 && branches.every(isForeignTo)
   }
 
   /** Whether the schema refuses `value`. Of one that is asynchronous, only the shape is asked. */

@@ -261,6 +261,8 @@ export class Parser {
 
   #finishString(): void {
     const { structure } = this
+    // In `"name"": "Bo"` the colon was not missing: a quote was doubled.
+    if (this.missingColon && /^\s*:/.test(this.#strings.text.value)) this.punctuation.unexpected()
     const text = this.#strings.text.take()
     this.#stringEnd = this.#cursor.offset
     this.#inside = 'nothing'

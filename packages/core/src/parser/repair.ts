@@ -43,25 +43,10 @@ export class RepairLog {
   readonly coercions: Repair[] = []
   readonly strict: boolean
   readonly budget: Budget
-  #all: Repair[] = []
-  /** What tells whether the lists have changed since `#all` was made. */
-  #marks: unknown[] = []
 
   constructor(budget: Budget, strict = false) {
     this.strict = strict
     this.budget = budget
-  }
-
-  /** Both lists, in the text's order. One that was handed out never changes. */
-  get all(): readonly Repair[] {
-    const { list, coercions } = this
-    const marks = [list.length, list.at(-1), coercions.length, coercions.at(-1)]
-    if (marks.some((mark, i) => mark !== this.#marks[i])) {
-      this.#marks = marks
-      this.#all = [...list, ...coercions]
-      if (coercions.length) this.#all.sort((a, b) => a.offset - b.offset)
-    }
-    return this.#all
   }
 
   add(kind: RepairKind, offset: number): void {

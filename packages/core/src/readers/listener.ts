@@ -55,7 +55,7 @@ export interface ReplyListener {
   /** The model has been called again, `count` times. */
   step?(count: number): void
   /** The server coerces, so the client must. Returns whether it reads the coerced copy instead. */
-  coerce?(hasCopy?: boolean): unknown
+  coerce?(hasCopy?: boolean): boolean | undefined
   /** Where the result of the call with the vendor's `id` goes. */
   resultOf?(id: string): PartWriter | undefined
   /** A source, a file or a custom part. It replaces an earlier one with the same name and `id`. */

@@ -13,7 +13,7 @@ interface PlainCall {
 
 /** The error for a reply that only the core's own functions can mend. */
 export const needsMending = (): StreamError =>
-  new StreamError('provider', 'This reply needs mending. Pass it through parseStream first.')
+  new StreamError('provider', 'This reply needs mending. Use fieldstream/react/coerce.')
 
 /** A step that takes a well-behaved server's message and calls as they come, and no more. */
 export function plainStep(listener: ReplyListener): Step {

@@ -5,6 +5,7 @@ import { RepairLog } from '../parser/repair.ts'
 import type { OwnEvents } from '../readers/own-events.ts'
 import type { RelayEvent } from '../readers/relay-event.ts'
 import type { Schema } from '../schema/schema.ts'
+import { canCoerce } from '../stream/create-feed.ts'
 import { FullReader } from '../stream/full-reader.ts'
 import { feedOf, type StreamNode } from '../stream/stream-node.ts'
 import type { Tools } from '../turn/part.ts'
@@ -66,7 +67,10 @@ class Cleaner {
       text: this.#text,
       builder: tree,
       tree,
-      repairs: new RepairLog(budget, feed?.isStrict),
+      repairs: new RepairLog(
+        budget,
+        (feed?.reader as Partial<FullReader>)?.reading?.repairs.strict,
+      ),
       budget,
       coerces: feed?.coerces,
     })
@@ -96,11 +100,14 @@ function streamOfPart(turn: Turn<Tools, Schema>, id: string): unknown {
 /** The events of `from`, with the found, repaired and coerced JSON in place of the model's text. */
 export async function* cleanEvents(events: OwnEvents, from: object): OwnEvents {
   const cleaners = new Map<string | undefined, Cleaner>()
-  if (!('parts' in from)) cleaners.set(undefined, new Cleaner(from))
+  const isTurn = 'parts' in from
+  if (!isTurn) cleaners.set(undefined, new Cleaner(from))
+  // A stream with no schema has only passed on the wish to coerce, which its client must fulfil.
+  const isCoerced = isTurn || canCoerce(from)
   for await (const event of events) {
     const id = 'id' in event ? event.id : undefined
     const cleaner = cleaners.get(id)
-    if (event.type === 'fieldstream') yield { ...event, coerce: undefined }
+    if (event.type === 'fieldstream') yield isCoerced ? { ...event, coerce: undefined } : event
     else if (event.type === 'part') {
       const stream = streamOfPart(from as Turn<Tools, Schema>, event.id)
       if (stream) cleaners.set(id, new Cleaner(stream, id))
@@ -119,7 +126,7 @@ export async function* cleanEvents(events: OwnEvents, from: object): OwnEvents {
 export async function* withCleanCopy(events: OwnEvents, from: object): OwnEvents {
   let cleaner: Cleaner | undefined
   for await (const event of events) {
-    if (event.type === 'fieldstream' && event.coerce) {
+    if (event.type === 'fieldstream' && event.coerce && canCoerce(from)) {
       cleaner = new Cleaner(from)
       yield { ...event, copy: true }
       continue

@@ -118,3 +118,28 @@ test("a turn's calls and answer are cleaned too", async () => {
     { sum: 2 },
   ])
 })
+
+test.each([undefined, true, false])(
+  'a second relay with no schema and clean: %s loses no coercion',
+  async (clean) => {
+    const schema = z.object({ dueDate: z.string().optional() })
+    for (const first of [undefined, false]) {
+      const relay = () => {
+        const server = full.parseStream('{"due_date": "May"}', { schema, coerce: true })
+        return full.toResponse(full.parseStream(full.toResponse(server, { clean: first })), {
+          clean,
+        })
+      }
+      const meant = { value: { dueDate: 'May' } }
+      expect(await ending(full.parseStream(relay(), { schema }))).toEqual(meant)
+      const hook = await ending(parseHookStream(relay(), { schema }))
+      expect(hook).toEqual(first === false ? { code: 'provider' } : meant)
+    }
+  },
+)
+
+test("the hook takes a relayed answer that looks like a vendor's reply", async () => {
+  const value = { role: 'assistant', finish_reason: 'x' }
+  const relay = full.toResponse(full.parseStream(JSON.stringify(value)))
+  expect(await parseHookStream(relay).done()).toEqual(value)
+})

@@ -59,8 +59,11 @@ export function createDecoder(onText: (text: string) => void, charset = 'utf-8')
       }
       return isText ? chunk : ahead ? decode(chunk) : ''
     } catch (cause) {
-      const message = `The input is not text in ${label}. Send UTF-8, or declare the charset.`
-      throw new StreamError('syntax', message, { cause })
+      throw new StreamError(
+        'syntax',
+        `The input is not text in ${label}. Send UTF-8, or declare the charset.`,
+        { cause },
+      )
     }
   }
 

@@ -20,8 +20,10 @@ export function httpError(status: number, words: string, cause?: unknown): Strea
         : status >= 500
           ? 'The server is unavailable: retry later'
           : 'Check the URL and the request'
-  const message = `HTTP ${status}. ${advice}. ${words.slice(0, 500)}`
-  return new StreamError('http', message.trim(), { status, cause })
+  return new StreamError('http', `HTTP ${status}. ${advice}. ${words.slice(0, 500)}`.trim(), {
+    status,
+    cause,
+  })
 }
 
 /** The error for whatever a source threw, before its first chunk or once it had `begun`. */

@@ -15,7 +15,6 @@ type OpenReader = (reading: PlainReading) => Reader
 /** The writing end of a stream: it takes the model's text, and decides how the stream ends. */
 export class Feed {
   readonly stream: Stream
-  readonly isStrict: boolean | undefined
   readonly budget: Budget
   text = new GrowingText()
   reader: Reader
@@ -24,12 +23,13 @@ export class Feed {
   coerces: boolean
   /** No more input is wanted. */
   isStopped = false
+  /** Told before any text that a relay's server coerces. Returns whether to read its coerced copy. */
+  declare coerce?: (hasCopy?: boolean) => boolean | undefined
   /** Called once, when the stream stops. */
   onStop: (() => void) | undefined
 
   readonly #tree: Tree
   readonly #scope: Scope
-  readonly #root: StreamNode
   readonly #signal: AbortSignal | undefined
   readonly #onAbort = (): void => this.abort(this.#signal?.reason)
   readonly #openReader: OpenReader
@@ -45,13 +45,12 @@ export class Feed {
     }
     // The parts of a turn share one budget.
     this.budget = limits instanceof Budget ? limits : new Budget(limits)
-    this.isStrict = options.strict
     this.#signal = signal
     const tree = new KindOfTree(this.budget, schema, options.placeholders)
     this.#tree = tree
     this.#scope = { tree, notifier: new Notifier(tree.clock), verdict: undefined, error: undefined }
-    this.#root = tree.rootWatcher = new StreamNode(this.#scope, this)
-    this.stream = this.#root as never
+    tree.rootWatcher = new StreamNode(this.#scope, this)
+    this.stream = tree.rootWatcher as never
     this.coerces = !!options.coerce
     this.#openReader = openReader
     this.reader = this.#newReader()
@@ -82,13 +81,6 @@ export class Feed {
     this.#tree.clear()
     this.reader = this.#newReader()
     this.#publish()
-  }
-
-  /** Turns `coerce` on, before the first text. `withoutCoercer` has a use for the rest. */
-  coerce(_hasCopy?: boolean): unknown {
-    if (this.coerces || this.text.length) return
-    this.coerces = true
-    this.restart()
   }
 
   /**
@@ -154,7 +146,7 @@ export class Feed {
     if (!error || verdict?.issues) scope.verdict = verdict
     this.#signal?.removeEventListener('abort', this.#onAbort)
     this.#stop()
-    this.#root.markSettled()
+    this.#tree.rootWatcher?.markSettled()
     this.#publish()
   }
 

@@ -1,12 +1,12 @@
 import { Coercer } from '../coerce/coercer.ts'
 import { Budget } from '../errors/budget.ts'
-import type { StreamError } from '../errors/stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 import { MendingReader } from '../finder/mending-reader.ts'
 import { GrowingText } from '../json/growing-text.ts'
 import { BOOLEAN, CONTAINER } from '../json/kind.ts'
 import { isWholeText } from '../parser/ending.ts'
 import type { Ending, Reading } from '../parser/reader.ts'
-import { listCoercion, RepairLog } from '../parser/repair.ts'
+import { listCoercion, type Repair, RepairLog } from '../parser/repair.ts'
 import { after, type Eventually, validate } from '../schema/validate.ts'
 import { FullTree } from '../tree/full-tree.ts'
 
@@ -19,6 +19,9 @@ export class FullReader extends MendingReader {
   /** All of the prose was a bare word, and was taken for the answer. */
   hasBareWord = false
   readonly #coercer: Coercer | undefined
+  #merged: Repair[] = []
+  /** What tells whether either list has changed since `#merged` was made. */
+  #marks: unknown[] = []
 
   constructor(reading: Reading) {
     const coercer = reading.coerces && reading.tree.shape ? new Coercer(reading) : undefined
@@ -28,13 +31,30 @@ export class FullReader extends MendingReader {
     if (coercer && this.wanted.kinds & CONTAINER) this.wanted.accepted |= CONTAINER
   }
 
+  override get repairs(): readonly Repair[] {
+    const mended = super.repairs
+    const { coercions } = this.reading.repairs
+    if (!coercions.length) return mended
+    const marks = [mended, coercions.length, coercions.at(-1)]
+    if (marks.some((mark, i) => mark !== this.#marks[i])) {
+      this.#marks = marks
+      this.#merged = [...mended, ...coercions].sort((a, b) => a.offset - b.offset)
+    }
+    return this.#merged
+  }
+
   protected override finish(isWhole: boolean): void {
     super.finish(isWhole)
     if (isWhole && this.#coercer && !this.candidate) this.#readBareWord()
   }
 
   protected override failure(): StreamError | undefined {
-    return this.hasBareWord ? undefined : super.failure()
+    if (this.hasBareWord) return
+    const failure = super.failure()
+    const isShort = failure?.code === 'no-json' && this.reading.text.length < LONGEST_BARE_WORD
+    const advice = isShort && this.advise()
+    if (!advice || advice instanceof Promise) return failure
+    return new StreamError('no-json', `${failure.message}\n${advice}`)
   }
 
   /** Hands over a reply such as `positive` or `True`, for the schema to read. */

@@ -6,7 +6,10 @@ import type { Feed } from './feed.ts'
  * copy. With none it fails at once with `message`: reading on could drop a misnamed member, and still succeed.
  */
 export function withoutCoercer(feed: Feed, message: string): Feed {
-  feed.coerce = (hasCopy) => hasCopy || feed.end(new StreamError('provider', message))
+  feed.coerce = (hasCopy) => {
+    if (!hasCopy) feed.end(new StreamError('provider', message))
+    return hasCopy
+  }
   if (feed.coerces) feed.coerce()
   return feed
 }

@@ -316,6 +316,8 @@ export const refusing = [
   ['{"a": "n: " + n + " kg"}', 'syntax'],
   ['{"a" "b": 1}', 'syntax'],
   ['{"size("5")": 1}', 'syntax'],
+  ['{"name"": "John"}', 'syntax'],
+  ['{"size 12"" :"a","b":"c"}', 'syntax'],
   ['{"name "John", "age": 3}', 'syntax'],
   ['{"5" nail": 2}', 'syntax'],
   [r`{\"a\": \"x\\ny\"}`, 'syntax'],

@@ -14,6 +14,8 @@ export interface Watcher {
   markChanged(): void
   /** The verdict here may have changed, and with it those of the members that `reach` names. */
   dropVerdicts(reach: Reach): void
+  /** The stream has settled, and with it this place and all below. */
+  markSettled(): void
 }
 
 /** The members that have not begun, or all of them, at any depth. */

@@ -60,9 +60,9 @@ export class TurnFeed implements EntryOwner {
     return this.status === 'complete' || this.status === 'interrupted'
   }
 
-  coerce(): void {
+  coerce(): undefined {
     this.coerces = true
-    this.answer?.coerce()
+    this.answer?.coerce?.()
   }
 
   open({ kind, id, name, isAside = false, before }: PartHead): Entry | undefined {
