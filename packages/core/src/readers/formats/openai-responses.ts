@@ -28,7 +28,8 @@ export const openaiResponses: Format<ResponsesEvent> = {
         sink.call(key, { id: item.call_id, name: item.name, input: item.arguments })
       }
       if (/output_text.delta/.test(type)) {
-        sink[commentary.has(key) ? 'commentary' : 'text'](delta, key)
+        if (commentary.has(key)) sink.commentary(delta, key)
+        else sink.text(delta, key)
       }
       if (/function_call_arguments/.test(type)) sink.call(key, { delta, input })
       if (/refusal.delta/.test(type)) {
