@@ -58,7 +58,8 @@ export function createUnframer(
     write(text) {
       if (decided) return decided.write(text)
       held += text
-      for (let at = text.search(/[\r\n]/); at >= 0 && !framing; at = text.search(/[\r\n]/)) {
+      while (!framing && (text.includes('\n') || text.includes('\r'))) {
+        const at = text.search(/[\r\n]/)
         line += text.slice(0, at)
         text = text.slice(at + 1)
         endLine()
