@@ -302,3 +302,11 @@ test('a bare word that `coerce` would have read says so', () => {
   })
   expect(errorFor('Unsure').message).not.toContain('coerce')
 })
+
+test('an unwrapped string keeps its text until the wrapper closes', () => {
+  const stream = createStream({ schema: z.object({ a: z.string() }), coerce: true })
+  for (const chunk of ['{"a": {"value": "hi"\n', '  ', ', "no']) {
+    stream.write(chunk)
+    expect(stream.field('a').value).toBe('hi')
+  }
+})

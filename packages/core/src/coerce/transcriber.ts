@@ -1,3 +1,4 @@
+import { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, CONTAINER, NULL, OBJECT } from '../json/kind.ts'
 import { type Key, toPath } from '../json/path.ts'
 import type { Reading } from '../parser/reader.ts'
@@ -100,6 +101,11 @@ export class Transcriber {
       const value = readScalar(sent, this.#shape)
       if (value !== sent.value) this.#list(sent.offset)
       tree.set(value)
+      // The slot stays open until its wrapper closes, and the parser reuses the text that it shows.
+      if (this.#slot.text) {
+        this.#slot.text = new GrowingText()
+        this.#slot.text.append(value as string)
+      }
     } else if (sent.text?.length) tree.grow()
   }
 
