@@ -80,6 +80,6 @@ test.each(FAULTS)('$name is right or refused, and right through parseStream', as
 
 test('a refusal names the mend, and so does a turn', async () => {
   const written = parseHookStream('<tool_call>{"name":"f","arguments":{}}</tool_call>')
-  expect((await errorOf(written)).message).toContain('parseStream')
+  expect((await errorOf(written)).message).toContain('fieldstream/react/coerce')
   expect((await errorOf(parseHookStream(toResponse(createTurn())))).message).toContain('as a turn')
 })
