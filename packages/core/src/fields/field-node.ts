@@ -85,10 +85,10 @@ export class FieldNode implements AnyField, Watcher {
     return node
   }
 
-  readonly subscribe = (listener: () => void): (() => void) => this.listen(listener, true)
+  readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, true)
 
   /** `subscribe`, where the listener may do without the writes that leave the status as it was. */
-  listen(listener: () => void, hearsGrowth: boolean): () => void {
+  listen(hearsGrowth: boolean, listener: () => void): () => void {
     this.scope.tree.clock.tick()
     this.#signal ??= new Signal(this)
     return this.#signal.add(listener, hearsGrowth)

@@ -32,7 +32,7 @@ export function outputOf(field: FieldNode): Promise<unknown> {
       )
     }
   }
-  const unsubscribe = field.listen(check, false)
+  const unsubscribe = field.listen(false, check)
   check()
   return promise
 }

@@ -7,13 +7,15 @@ import type { StreamNode } from './stream-node.ts'
 /** A feed that reads whatever a model writes. */
 export function createFeed(options?: StreamOptions): Feed {
   const feed = mendingFeed((reading) => new FullReader(reading), options)
-  feed.coerce = (hasCopy) => {
-    if (hasCopy && !canCoerce(feed.stream)) return true
-    if (feed.coerces || feed.text.length) return
-    feed.coerces = true
-    feed.restart()
-  }
+  feed.coerce = startCoercing
   return feed
+}
+
+function startCoercing(this: Feed, hasCopy?: boolean): true | undefined {
+  if (hasCopy && !canCoerce(this.stream)) return true
+  if (this.coerces || this.text.length) return
+  this.coerces = true
+  this.restart()
 }
 
 /** Whether a stream has a schema that says how to read a value. */

@@ -13,7 +13,7 @@ import { StreamNode } from './stream-node.ts'
 type OpenReader = (reading: PlainReading) => Reader
 
 /** The writing end of a stream: it takes the model's text, and decides how the stream ends. */
-export class Feed {
+export class Feed implements EventListenerObject {
   readonly stream: Stream
   readonly budget: Budget
   text = new GrowingText()
@@ -31,7 +31,6 @@ export class Feed {
   readonly #tree: Tree
   readonly #scope: Scope
   readonly #signal: AbortSignal | undefined
-  readonly #onAbort = (): void => this.abort(this.#signal?.reason)
   readonly #openReader: OpenReader
   #nextChange: Promise<void> | undefined
   #onChange: (() => void) | undefined
@@ -54,8 +53,8 @@ export class Feed {
     this.coerces = !!options.coerce
     this.#openReader = openReader
     this.reader = this.#newReader()
-    if (signal?.aborted) this.#onAbort()
-    else signal?.addEventListener('abort', this.#onAbort)
+    if (signal?.aborted) this.handleEvent()
+    else signal?.addEventListener('abort', this)
   }
 
   write(chunk: string): void {
@@ -102,6 +101,11 @@ export class Feed {
     this.settle(new StreamError('aborted', 'The stream was stopped.', { cause }))
   }
 
+  /** Hears the signal. */
+  handleEvent(): void {
+    this.abort(this.#signal?.reason)
+  }
+
   /** Resolves after the next write, or when the stream settles. */
   changed(): Promise<void> {
     this.#nextChange ??= new Promise((resolve) => {
@@ -144,7 +148,7 @@ export class Feed {
     this.reader.flush?.()
     scope.error = error
     if (!error || verdict?.issues) scope.verdict = verdict
-    this.#signal?.removeEventListener('abort', this.#onAbort)
+    this.#signal?.removeEventListener('abort', this)
     this.#stop()
     this.#tree.rootWatcher?.markSettled()
     this.#publish()

@@ -12,10 +12,12 @@ const NO_REPAIRS: readonly Repair[] = []
 /** A `Stream`: the root field, and what is known of the text as a whole. */
 export class StreamNode extends FieldNode {
   readonly feed: Feed
+  readonly abort: (reason?: unknown) => void
 
   constructor(scope: Scope, feed: Feed) {
     super(scope)
     this.feed = feed
+    this.abort = feed.abort.bind(feed)
   }
 
   get text(): string {
@@ -33,8 +35,6 @@ export class StreamNode extends FieldNode {
   get repairs(): readonly Repair[] {
     return this.feed.reader.repairs ?? NO_REPAIRS
   }
-
-  readonly abort = (reason?: unknown): void => this.feed.abort(reason)
 
   async *[Symbol.asyncIterator](): AsyncGenerator<StreamUpdate> {
     const { feed } = this
