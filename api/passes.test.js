@@ -56,6 +56,14 @@ describe('shortening', () => {
       ['#x', 'one', 'two', 'three'],
     ],
     [
+      'a state, but not one that is shown or parsed',
+      `function isOn(state: 'on' | 'off') { return state === 'on' }
+      function show(size: 'big' | 'small') { return \`\${size}\` }
+      const read: 'yes' | 'no' = JSON.parse('"yes"')
+      const result = [isOn('on'), isOn('off'), show('big'), read === 'yes']`,
+      ['on', 'off'],
+    ],
+    [
       'nothing that is parsed',
       `const made = { size: 1 }
       const parsed: typeof made = JSON.parse('{"size":2}')

@@ -10,6 +10,8 @@ export class Families {
   untraced = new Set()
   /** Members of objects that are also seen through a type without them. */
   hidden = new Set()
+  /** Strings that become plain text, or are made from it. */
+  texts = new Set()
 
   /** Makes one family of the declarations of `symbols`, and returns it. */
   join(...symbols) {

@@ -1,6 +1,6 @@
 // Follows values from type to type. Members that meet are joined, and those that leave the
 // checker's sight, or come from beyond it, are kept.
-import { ts } from './typescript.js'
+import { literalsOf, ts } from './typescript.js'
 
 const { TypeFlags, ObjectFlags, SymbolFlags } = ts
 
@@ -40,6 +40,7 @@ export function createFlow(checker, families, { isOurs, isKnown }) {
 
   /** Keeps all that can be reached from a value that other code reads or makes. */
   function expose(whole) {
+    for (const text of literalsOf(whole)) families.texts.add(text)
     for (const type of optionsOf(whole)) {
       if (exposed.has(type) || isOnlyCarried(type)) continue
       exposed.add(type)
@@ -76,6 +77,7 @@ export function createFlow(checker, families, { isOurs, isKnown }) {
     if (from === to || to.pattern || compared.has(`${from.id} ${to.id}`)) return
     if (depth > 12) return [from, to].forEach(expose)
     compared.add(`${from.id} ${to.id}`)
+    keepTexts(from, to)
     const targets = optionsOf(to)
     for (const source of optionsOf(from)) {
       if (targets.includes(source)) continue
@@ -84,6 +86,13 @@ export function createFlow(checker, families, { isOurs, isKnown }) {
       )
       for (const target of fitting.length ? fitting : targets) compare(source, target, depth + 1)
     }
+  }
+
+  function keepTexts(from, to) {
+    const [given, wanted] = [from, to].map(literalsOf)
+    const isText = !given.length && checker.isTypeAssignableTo(checker.getStringType(), from)
+    for (const text of isText ? wanted : given.filter((each) => !wanted.includes(each)))
+      families.texts.add(text)
   }
 
   function compare(source, target, depth) {

@@ -1,6 +1,7 @@
 // A minifier shortens variables and leaves members alone, so the build shortens the internal ones.
 // It errs towards keeping a name, and the renamed source has to pass the type checker again.
 import { Families } from './families.js'
+import { findStates } from './states.js'
 import { trace } from './trace.js'
 import { ts } from './typescript.js'
 
@@ -8,6 +9,9 @@ import { ts } from './typescript.js'
 const OWN_CODE = /^(core|view|react)\//
 /** What is sent, stored or read in a format, whatever the types say of it. */
 const FORMATS = /\/(relay-event|record|definition)$/
+/** Where unions of strings are states of ours, and none is a vendor's. */
+const OWN_STATES =
+  /^(core\/src\/(tree|fields|parser|finder|coerce|stream|readers(?!\/formats))|view\/src\/session|react\/src\/hooks)\//
 /** What the platform calls on an object of ours, with no type to say so. */
 const PROTOCOL = 'constructor toJSON toString valueOf then next return throw length name'.split(' ')
 
@@ -75,6 +79,15 @@ export function shortenMembers(program, { modules, entries, publicNames }) {
     for (const { node } of uses)
       append(editsOf, node.getSourceFile(), { node, short: shortNames.get(family) })
   }
+  const states = findStates(program.getTypeChecker(), modules.keys(), {
+    kept: new Set([families.texts, ...publicNames.values()].flatMap((names) => [...names])),
+    mayDeclare: (file) => OWN_STATES.test(modules.get(file)) && !FORMATS.test(modules.get(file)),
+  })
+  const byUse = [...states.values()].sort((a, b) => b.length - a.length)
+  for (const [rank, nodes] of byUse.entries()) {
+    for (const node of nodes)
+      append(editsOf, node.getSourceFile(), { node, short: SHORT_NAMES[rank] })
+  }
   return new Map(
     [...modules].map(([file, module]) => [module, rewrite(file, editsOf.get(file) ?? [])]),
   )
@@ -112,8 +125,8 @@ function assignNames(families, renamed) {
       const short = [...(namesakes.get(text) ?? []), ...SHORT_NAMES].find(
         (name) => !groups.some((taken) => taken.has(name)),
       )
-      append(namesakes, text, short)
       for (const taken of groups) taken.add(short)
+      append(namesakes, text, short)
       return [family, short]
     }),
   )

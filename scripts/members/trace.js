@@ -1,22 +1,8 @@
 // Reads the source for every way in which a member is named, or a value changes its type.
 import { createFlow } from './flow.js'
-import { ts, walk } from './typescript.js'
+import { CHOICES, isOnlyTested, ts, walk } from './typescript.js'
 
 const { SyntaxKind } = ts
-const CHOICES = [SyntaxKind.QuestionQuestionToken, SyntaxKind.BarBarToken]
-
-/** Whether all that is asked of a value is if it is truthy. */
-function isOnlyTested(node) {
-  const { parent } = node
-  const operator = parent.operatorToken?.kind ?? parent.operator
-  const isAnd = operator === SyntaxKind.AmpersandAmpersandToken
-  if (ts.isIfStatement(parent) || parent.condition === node) return true
-  if (operator === SyntaxKind.ExclamationToken || (isAnd && parent.left === node)) return true
-  return (
-    (isAnd || CHOICES.includes(operator) || ts.isParenthesizedExpression(parent)) &&
-    isOnlyTested(parent)
-  )
-}
 
 /** Fills `families` from `files`, and lists each place that names a member, with its symbols. */
 export function trace(checker, families, { files, entries, isPublicName }) {
