@@ -10,7 +10,7 @@ const CONTENDERS = {
   reader: 'Reading the bytes, and nothing else',
   fieldstream: 'Fieldstream',
   memoised: 'useChat, memoised messages',
-  throttled: 'The same, throttled to 16 ms',
+  throttled: 'The same, throttled to 40 ms',
 }
 const EARLIER = Array(50).fill('earlier')
 

@@ -18,7 +18,7 @@ const CHATS = {
   reader: <Reader ref={chat} />,
   fieldstream: <FieldstreamChat ref={chat} />,
   memoised: <AiSdkChat ref={chat} />,
-  throttled: <AiSdkChat ref={chat} throttle={16} />,
+  throttled: <AiSdkChat ref={chat} throttle={40} />,
 }
 
 window.mount = (name) =>

@@ -9,6 +9,7 @@ import {
   type StreamedObject,
   type StreamedTurn,
   toOpenJson,
+  turnEndpoint,
   type UseStreamedObjectOptions,
   type UseStreamedTurnOptions,
 } from '@fieldstream/view'
@@ -58,7 +59,7 @@ export function useStreamedTurn<
 >(
   options: MaybeGetter<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
 ): StreamedTurn<T, S, Placeholders, Input> {
-  const core = { create: createTurn, parse: parseTurn, createEndpoint: resumableEndpoint }
+  const core = { create: createTurn, parse: parseTurn, createEndpoint: turnEndpoint }
   return asGetters(bindTurn(reactivity, core, () => ({ ...read(options) }) as AnyOptions))
 }
 

@@ -9,6 +9,7 @@ import {
   resumableEndpoint,
   type TurnState,
   toOpenJson,
+  turnEndpoint,
   type UseStreamedObjectOptions,
   type UseStreamedTurnOptions,
 } from '@fieldstream/view'
@@ -59,7 +60,7 @@ export function useStreamedTurn<
 >(
   options: ReactiveOptions<UseStreamedTurnOptions<T, S, Placeholders, Input>>,
 ): Refs<TurnState<T, S, Placeholders>> & Actions<Turn<T, S, Placeholders>, Input> {
-  const core = { create: raw(createTurn), parse: raw(parseTurn), createEndpoint: resumableEndpoint }
+  const core = { create: raw(createTurn), parse: raw(parseTurn), createEndpoint: turnEndpoint }
   return asRefs(bindTurn(reactivity, core, () => readOptions(options)))
 }
 
