@@ -71,7 +71,7 @@ export class StringReader {
     const cursor = this.#cursor
     const { text } = cursor
     const { length } = text
-    for (;;) {
+    while (cursor.at < length) {
       const quote = this.#quote
       const curlyQuote = this.#curlyQuote
       const start = cursor.at
@@ -107,6 +107,7 @@ export class StringReader {
         if (closes !== false) return !!closes && this.#close(1)
       }
     }
+    return false
   }
 
   #close(quoteLength: number): true {

@@ -60,11 +60,12 @@ export class Feed implements EventListenerObject {
   write(chunk: string): void {
     if (this.isStopped) return
     const room = this.budget.length - this.text.length
-    const text = chunk.length > room ? chunk.slice(0, room) : chunk
+    const isOver = chunk.length > room
+    const text = isOver ? chunk.slice(0, room) : chunk
     try {
       this.text.append(text)
       this.reader.write(text)
-      if (chunk.length > room && !this.reader.hasRunAway) this.budget.exceed('length')
+      if (isOver && !this.reader.hasRunAway) this.budget.exceed('length')
     } catch (thrown) {
       this.settle(crashError(thrown))
       return
