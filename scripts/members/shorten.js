@@ -1,6 +1,7 @@
 // A minifier shortens variables and leaves members alone, so the build shortens the internal ones.
 // It errs towards keeping a name, and the renamed source has to pass the type checker again.
 import { Families } from './families.js'
+import { append } from './lists.js'
 import { findStates } from './states.js'
 import { trace } from './trace.js'
 import { ts } from './typescript.js'
@@ -91,11 +92,6 @@ export function shortenMembers(program, { modules, entries, publicNames }) {
   return new Map(
     [...modules].map(([file, module]) => [module, rewrite(file, editsOf.get(file) ?? [])]),
   )
-}
-
-function append(lists, key, item) {
-  if (!lists.has(key)) lists.set(key, [])
-  lists.get(key).push(item)
 }
 
 /** A stray member may be found on any object that hides one of its name. */

@@ -1,5 +1,6 @@
 // Finds the strings that only tell internal states apart, as in `'skip' | 'wait'`. They are only
 // ever compared with each other, so any distinct strings would do.
+import { append } from './lists.js'
 import { CHOICES, isOnlyTested, literalsOf, ts, walk } from './typescript.js'
 
 const { SyntaxKind, TypeFlags } = ts
@@ -46,7 +47,7 @@ export function findStates(checker, files, { kept, mayDeclare }) {
   function visit(node) {
     const { parent } = node
     if (ts.isStringLiteralLike(node)) {
-      spellings.set(node.text, [...(spellings.get(node.text) ?? []), node])
+      append(spellings, node.text, node)
       if (parent.name === node) kept.add(node.text)
       if (ts.isLiteralTypeNode(parent)) {
         const isKey = ts.findAncestor(
