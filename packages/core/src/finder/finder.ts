@@ -45,12 +45,6 @@ export class Finder {
 
   write(chunk: string): void {
     this.cursor.push(chunk)
-    try {
-      // Nearly every token ends here, and is spared the loop in `#read`.
-      if (this.#parser?.read() === false) return
-    } catch (thrown) {
-      this.#recover(thrown)
-    }
     this.#read()
   }
 
@@ -110,6 +104,7 @@ export class Finder {
   #read(): void {
     for (;;) {
       try {
+        // Nearly every token ends at the first of these.
         if (this.#parser?.read() === false || !this.#seekCandidate()) return
       } catch (thrown) {
         this.#recover(thrown)
