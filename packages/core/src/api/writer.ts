@@ -19,7 +19,7 @@ export function withWriter(
   let decoder: Decoder | undefined
   const writer: Writer = {
     write(chunk) {
-      if (typeof chunk === 'string' && !decoder) return feed.write(chunk)
+      if (typeof chunk === 'string' && decoder === undefined) return feed.write(chunk)
       // SDKs give no text with their first and last events.
       if (chunk == null) return
       try {

@@ -9,7 +9,7 @@ import type { AnyField, FieldStatus } from './field.ts'
 import { deltasOf, itemsOf } from './iterators.ts'
 import { outputOf } from './output.ts'
 import type { Scope } from './scope.ts'
-import { Signal } from './signal.ts'
+import { GROWTH, Signal, STATUS } from './signal.ts'
 import { issuesOf, statusOf } from './status.ts'
 import type { Judgement } from './verdict.ts'
 
@@ -45,6 +45,8 @@ export class FieldNode implements AnyField, Watcher {
   }
 
   get value(): unknown {
+    const text = this.slot?.text
+    if (text !== undefined) return text.value
     const { clock, copier } = this.scope.tree
     clock.tick()
     const value = this.slot && snapshotOf(this.slot, copier)
@@ -85,13 +87,13 @@ export class FieldNode implements AnyField, Watcher {
     return node
   }
 
-  readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, true)
+  readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, GROWTH | STATUS)
 
   /** `subscribe`, where the listener may do without the writes that leave the status as it was. */
-  listen(hearsGrowth: boolean, listener: () => void): () => void {
+  listen(wanted: number, listener: () => void): () => void {
     this.scope.tree.clock.tick()
     this.#signal ??= new Signal(this)
-    return this.#signal.add(listener, hearsGrowth)
+    return this.#signal.add(listener, wanted)
   }
 
   done(): Promise<unknown> {
@@ -123,11 +125,11 @@ export class FieldNode implements AnyField, Watcher {
   }
 
   markChanged(): void {
-    this.#signal?.markGrown()
+    this.#signal?.raise(GROWTH)
   }
 
   markStatusStale(): void {
-    this.#signal?.markStatusStale()
+    this.#signal?.raise(STATUS)
   }
 
   dropVerdicts(reach: Reach): void {

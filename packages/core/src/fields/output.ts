@@ -1,6 +1,7 @@
 import { after, type Verdict, validationError } from '../schema/validate.ts'
 import type { FieldNode } from './field-node.ts'
 import { isSettled } from './iterators.ts'
+import { STATUS } from './signal.ts'
 import { judgementOf } from './verdict.ts'
 
 /** `Field.done()` for the present value, even where an earlier one has settled it. */
@@ -32,7 +33,7 @@ export function outputOf(field: FieldNode): Promise<unknown> {
       )
     }
   }
-  const unsubscribe = field.listen(false, check)
+  const unsubscribe = field.listen(STATUS, check)
   check()
   return promise
 }

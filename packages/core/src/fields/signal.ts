@@ -1,8 +1,14 @@
 import type { FieldNode } from './field-node.ts'
 
+/** The value or the size has changed. */
+export const GROWTH = 1
+/** The status may have changed. It is worked out only at the end of the write. */
+export const STATUS = 2
+
 interface Subscription {
   listener: (() => void) | undefined
-  readonly hearsGrowth: boolean
+  /** `STATUS`, with or without `GROWTH`. */
+  readonly wanted: number
 }
 
 /** One field's listeners, and whether a write has given them anything to hear. */
@@ -10,11 +16,10 @@ export class Signal {
   readonly #field: FieldNode
   /** Replaced rather than changed, so that a listener may subscribe or leave while it is called. */
   #subscriptions: Subscription[] = []
-  /** Some listener wants to hear of growth, and not only of the status. */
-  #isGrowthHeard = false
-  #isQueued = false
-  #hasGrown = false
-  #isStatusStale = false
+  /** The news that some listener wants. */
+  #wanted = 0
+  /** What they have yet to hear. While there is any, the signal is in the notifier's queue. */
+  #news = 0
   // What the listeners last saw, of the things that change without growing.
   #lastStatus: string | undefined
   #lastStandIn: unknown
@@ -24,9 +29,9 @@ export class Signal {
   }
 
   /** Returns the function that ends the subscription. */
-  add(listener: () => void, hearsGrowth: boolean): () => void {
-    const subscription: Subscription = { listener, hearsGrowth }
-    if (!this.#subscriptions.length) this.#readStatus()
+  add(listener: () => void, wanted: number): () => void {
+    const subscription: Subscription = { listener, wanted }
+    if (!this.#wanted) this.#readStatus()
     this.#setSubscriptions([...this.#subscriptions, subscription])
     return () => {
       subscription.listener = undefined
@@ -36,27 +41,14 @@ export class Signal {
 
   #setSubscriptions(subscriptions: Subscription[]): void {
     this.#subscriptions = subscriptions
-    this.#isGrowthHeard = subscriptions.some((each) => each.hearsGrowth)
+    this.#wanted = subscriptions.reduce((all, { wanted }) => all | wanted, 0)
   }
 
-  /** The value or the size has changed. */
-  markGrown(): void {
-    if (!this.#isGrowthHeard) return
-    this.#hasGrown = true
-    this.#enqueue()
-  }
-
-  /** The status may have changed. It is worked out only at the end of the write. */
-  markStatusStale(): void {
-    if (!this.#subscriptions.length) return
-    this.#isStatusStale = true
-    this.#enqueue()
-  }
-
-  #enqueue(): void {
-    if (this.#isQueued) return
-    this.#isQueued = true
-    this.#field.scope.notifier.enqueue(this)
+  /** Takes note of `GROWTH` or `STATUS`. */
+  raise(news: number): void {
+    if (!(news & this.#wanted)) return
+    if (!this.#news) this.#field.scope.notifier.enqueue(this)
+    this.#news |= news
   }
 
   /** Returns whether the status, the issues or the placeholder differ from the last reading. */
@@ -71,8 +63,10 @@ export class Signal {
 
   /** Calls the listeners, if anything did change. */
   notify(): void {
-    const hasChanged = (this.#isStatusStale && this.#readStatus()) || this.#hasGrown
-    this.#isQueued = this.#hasGrown = this.#isStatusStale = false
+    const { slot, scope } = this.#field
+    if (slot?.text === undefined) scope.tree.clock.tick()
+    const hasChanged = (this.#news & STATUS && this.#readStatus()) || this.#news & GROWTH
+    this.#news = 0
     if (!hasChanged) return
     const subscriptions = this.#subscriptions
     for (let i = 0; i < subscriptions.length; i++) {

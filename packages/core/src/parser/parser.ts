@@ -276,7 +276,7 @@ export class Parser {
 
   /** Tells the builder, or the parser inside the open string, what the string has gained. */
   #passOn(isClosed: boolean): void {
-    if (this.#encoded) this.#readEncoded(this.#encoded, isClosed)
+    if (this.#encoded !== undefined) this.#readEncoded(this.#encoded, isClosed)
     else if (this.#place !== KEY && this.#strings.text.length > this.#lengthBefore) {
       this.structure.builder.grow()
     }

@@ -47,7 +47,7 @@ export class Feed implements EventListenerObject {
     this.#signal = signal
     const tree = new KindOfTree(this.budget, schema, options.placeholders)
     this.#tree = tree
-    this.#scope = { tree, notifier: new Notifier(tree.clock), verdict: undefined, error: undefined }
+    this.#scope = { tree, notifier: new Notifier(), verdict: undefined, error: undefined }
     tree.rootWatcher = new StreamNode(this.#scope, this)
     this.stream = tree.rootWatcher as never
     this.coerces = !!options.coerce
@@ -157,7 +157,7 @@ export class Feed implements EventListenerObject {
 
   #publish(): void {
     this.#scope.notifier.flush()
-    if (!this.#onChange) return
+    if (this.#onChange === undefined) return
     this.#onChange()
     this.#onChange = this.#nextChange = undefined
   }

@@ -12,10 +12,9 @@ export class ChangeClock {
     this.#now++
   }
 
-  markChanged(start: Slot): void {
-    if (start.isHidden) return
-    let slot: Slot | undefined = start
-    for (; slot && slot.changedAt !== this.#now; slot = slot.parent) {
+  markChanged(start: Slot | undefined): void {
+    let slot = start
+    for (; slot !== undefined && slot.changedAt !== this.#now && !slot.isHidden; slot = slot.parent) {
       slot.changedAt = this.#now
       slot.cached = undefined
       slot.watcher?.markChanged()

@@ -7,7 +7,6 @@ export type Copier = (slot: Slot, inner: unknown) => unknown
 
 /** A slot's value so far, which will never change. Only the open path is copied. */
 export function snapshotOf(outer: Slot, copyWith: Copier): unknown {
-  if (outer.text) return outer.text.value
   if (!outer.isOpen) return outer.shown
   let slot = outer
   while (slot.child && !slot.cached) slot = slot.child

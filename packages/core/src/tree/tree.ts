@@ -105,7 +105,10 @@ export class Tree {
   }
 
   grow(): void {
-    if (this.top.text) this.clock.markChanged(this.top)
+    const { text, watcher, parent } = this.top
+    if (text === undefined) return
+    watcher?.markChanged()
+    this.clock.markChanged(parent)
   }
 
   set(value: unknown): void {

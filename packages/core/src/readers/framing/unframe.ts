@@ -16,33 +16,32 @@ export function createUnframer(
   intake: Intake,
   contentType: string,
   maxLength: number,
-  { formats, wholeReplies, newParser }: Dialect,
+  { formats, watchPlain, newParser }: Dialect,
 ): Unframer {
   const sniff = createSniffer(formats, contentType)
+  const plain = watchPlain?.(intake, formats, maxLength) ?? { write: intake.text, end: () => false }
   let framing: Framing | undefined
   let decided: Unframer | undefined
-  let passed = ''
-  let held = ''
+  /** The lines that have ended, and what has come of the next. */
+  let lines = ''
   let line = ''
+  /** The end of the text, which has not been passed on. */
+  let held = ''
+  let hasPassed = false
   let holding = false
 
   function release(): void {
     const text = held
     held = ''
-    if (!framing) {
-      passed += text
-      intake.text(text)
-    } else if (framing === 'plain') {
-      decided = wholeReplies?.watch(intake, formats, maxLength, passed) ?? {
-        write: intake.text,
-        end: () => false,
-      }
-      decided.write(text)
+    if (!framing || framing === 'plain') {
+      decided = framing && plain
+      hasPassed ||= !!text
+      plain.write(text)
     } else {
       // Events with their members in an unusual order can have passed for plain text.
       intake.retract()
       decided = splitEvents(intake, maxLength, framing === 'ndjson', newParser?.())
-      decided.write((passed + text).trimStart())
+      decided.write((lines + line).trimStart())
     }
   }
 
@@ -51,36 +50,39 @@ export function createUnframer(
       framing = sniff(line.trim())
       holding = true
     }
+    lines += line
     line = ''
   }
 
-  return {
-    write(text) {
-      if (decided) return decided.write(text)
-      held += text
-      while (!framing && (text.includes('\n') || text.includes('\r'))) {
-        const at = text.search(/[\r\n]/)
-        line += text.slice(0, at)
-        text = text.slice(at + 1)
+  function inspect(text: string): void {
+    held += text
+    let start = 0
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at)
+      if ((code === 10 || code === 13) && !framing) {
+        line += text.slice(start, at + 1)
+        start = at + 1
         endLine()
       }
-      const judged = line.length >= OPENING_LENGTH
-      line += text
-      // A line that has begun as no event does can only become one by a mark in its middle.
-      if (!judged && (holding || !passed || line.includes('chat.')) && line.trim()) {
-        // After a first line that may be an event, the second is awaited whatever it opens with.
-        holding = mayBeFramed(line) || !!wholeReplies?.opens(line) || /^{.*\r?\n{/.test(held)
-      }
-      if (holding ? held.length > maxLength : line.length > LONGEST_STRANGER) framing ??= 'plain'
-      if (framing || !holding) release()
-    },
+    }
+    const judged = line.length >= OPENING_LENGTH
+    line += start ? text.slice(start) : text
+    // A line that has begun as no event does can only become one by a mark in its middle.
+    if (!judged && (holding || !hasPassed || line.includes('chat.')) && line.trim()) {
+      // After a first line that may be an event, the second is awaited whatever it opens with.
+      holding = mayBeFramed(line) || /^{.*\r?\n{/.test(held)
+    }
+    if (holding ? held.length > maxLength : line.length > LONGEST_STRANGER) framing ??= 'plain'
+    if (!holding || framing) release()
+  }
+
+  return {
+    write: (text) => (decided ? decided.write(text) : inspect(text)),
     end() {
       if (!framing) {
         endLine()
         // One event that nothing knows, or only keep-alives: well-formed SSE is still not prose.
-        framing ??= /^\s*(data|event|id|retry)?:.*(\n\r?\n|\r\r)\s*$/s.test(passed + held)
-          ? 'sse'
-          : 'plain'
+        framing ??= /^\s*(data|event|id|retry)?:.*(\n\r?\n|\r\r)\s*$/s.test(lines) ? 'sse' : 'plain'
         release()
       }
       return !!decided?.end()

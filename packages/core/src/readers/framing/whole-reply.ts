@@ -15,7 +15,7 @@ const OPENING =
 const HINT = /^[\s[]*{\s*"(model|id|candidates)"|chat\.completion/
 
 /** Whether `text` begins as a vendor's whole reply does. */
-export const opensLikeReply = (text: string): boolean =>
+const opensLikeReply = (text: string): boolean =>
   HINT.test(text) && OPENING.test(outlineOf(text))
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
@@ -31,17 +31,16 @@ function eventsIn(text: string, formats: readonly Format[]): object[] | undefine
 
 /**
  * Passes on text that is not framed, but watches for a vendor's reply that was not streamed, which
- * only the end of the text can show. `passed` has been given to `intake` already.
+ * only the end of the text can show.
  */
 export function watchForWholeReply(
   intake: Intake,
   formats: readonly Format[],
   maxLength: number,
-  passed: string,
 ): Unframer {
   /** All the text, while it may be such a reply. */
-  let text: string | undefined = passed
-  let sent = passed.length
+  let text: string | undefined = ''
+  let sent = 0
   let isHolding = false
   let nextLook = 0
 
