@@ -37,7 +37,7 @@ export function followAnswer(feed: Feed, input: FeedInput, newFeed?: () => Feed)
   }
 
   function writeMessage(text: string): void {
-    if (followed && newFeed) {
+    if (followed !== undefined && newFeed) {
       aside ??= newFeed()
       aside.write(text)
       if (aside.reader.hasJson) startAgain(undefined, aside.stream.text)

@@ -3,13 +3,14 @@ import { memberOf } from '../json/container.ts'
 import { type Key, type Path, type PathInput, toPath } from '../json/path.ts'
 import type { Shape } from '../schema/shape.ts'
 import type { Eventually } from '../schema/validate.ts'
+import { ALL_NEWS, STATUS, VALUE } from '../tree/news.ts'
 import type { Reach, Slot, Watcher } from '../tree/slot.ts'
 import { snapshotOf } from '../tree/snapshot.ts'
 import type { AnyField, FieldStatus } from './field.ts'
 import { deltasOf, itemsOf } from './iterators.ts'
 import { outputOf } from './output.ts'
 import type { Scope } from './scope.ts'
-import { GROWTH, Signal, STATUS } from './signal.ts'
+import { Signal } from './signal.ts'
 import { issuesOf, statusOf } from './status.ts'
 import type { Judgement } from './verdict.ts'
 
@@ -87,9 +88,9 @@ export class FieldNode implements AnyField, Watcher {
     return node
   }
 
-  readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, GROWTH | STATUS)
+  readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, ALL_NEWS)
 
-  /** `subscribe`, where the listener may do without the writes that leave the status as it was. */
+  /** `subscribe`, for only the news that is `wanted`. */
   listen(wanted: number, listener: () => void): () => void {
     this.scope.tree.clock.tick()
     this.#signal ??= new Signal(this)
@@ -114,22 +115,18 @@ export class FieldNode implements AnyField, Watcher {
       this.#walk('all', (node) => {
         if (node.slot) {
           node.restarts++
-          node.markChanged()
+          node.raise(VALUE)
         }
         node.slot = node.judgement = undefined
       })
     }
     this.slot = slot
     if (slot) slot.watcher = this
-    this.markStatusStale()
+    this.raise(STATUS)
   }
 
-  markChanged(): void {
-    this.#signal?.raise(GROWTH)
-  }
-
-  markStatusStale(): void {
-    this.#signal?.raise(STATUS)
+  raise(news: number): void {
+    this.#signal?.raise(news)
   }
 
   dropVerdicts(reach: Reach): void {
@@ -147,7 +144,7 @@ export class FieldNode implements AnyField, Watcher {
     const nodes: FieldNode[] = [this]
     for (const node of nodes) {
       visit?.(node)
-      node.markStatusStale()
+      node.raise(STATUS)
       for (const key in node.below) {
         const child = node.below[key] as FieldNode
         if (reach === 'all' || !child.slot) nodes.push(child)

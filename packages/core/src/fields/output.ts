@@ -1,7 +1,7 @@
 import { after, type Verdict, validationError } from '../schema/validate.ts'
+import { STATUS } from '../tree/news.ts'
 import type { FieldNode } from './field-node.ts'
 import { isSettled } from './iterators.ts'
-import { STATUS } from './signal.ts'
 import { judgementOf } from './verdict.ts'
 
 /** `Field.done()` for the present value, even where an earlier one has settled it. */

@@ -1,19 +1,19 @@
+import { STATUS, TEXT } from '../tree/news.ts'
 import type { FieldNode } from './field-node.ts'
-
-/** The value or the size has changed. */
-export const GROWTH = 1
-/** The status may have changed. It is worked out only at the end of the write. */
-export const STATUS = 2
+import type { Notifier } from './notifier.ts'
 
 interface Subscription {
   listener: (() => void) | undefined
-  /** `STATUS`, with or without `GROWTH`. */
+  /** The news that it is for. */
   readonly wanted: number
 }
 
 /** One field's listeners, and whether a write has given them anything to hear. */
 export class Signal {
+  /** The one behind it in the notifier's queue. */
+  next: Signal | undefined
   readonly #field: FieldNode
+  readonly #notifier: Notifier
   /** Replaced rather than changed, so that a listener may subscribe or leave while it is called. */
   #subscriptions: Subscription[] = []
   /** The news that some listener wants. */
@@ -26,6 +26,7 @@ export class Signal {
 
   constructor(field: FieldNode) {
     this.#field = field
+    this.#notifier = field.scope.notifier
   }
 
   /** Returns the function that ends the subscription. */
@@ -44,10 +45,9 @@ export class Signal {
     this.#wanted = subscriptions.reduce((all, { wanted }) => all | wanted, 0)
   }
 
-  /** Takes note of `GROWTH` or `STATUS`. */
   raise(news: number): void {
     if (!(news & this.#wanted)) return
-    if (!this.#news) this.#field.scope.notifier.enqueue(this)
+    if (!this.#news) this.#notifier.enqueue(this)
     this.#news |= news
   }
 
@@ -63,11 +63,11 @@ export class Signal {
 
   /** Calls the listeners, if anything did change. */
   notify(): void {
-    const { slot, scope } = this.#field
-    if (slot?.text === undefined) scope.tree.clock.tick()
-    const hasChanged = (this.#news & STATUS && this.#readStatus()) || this.#news & GROWTH
+    const news = this.#news
     this.#news = 0
-    if (!hasChanged) return
+    if (news !== TEXT) this.#field.scope.tree.clock.tick()
+    const hasNewStatus = !!(news & STATUS) && this.#readStatus()
+    if (news === STATUS && !hasNewStatus) return
     const subscriptions = this.#subscriptions
     for (let i = 0; i < subscriptions.length; i++) {
       try {

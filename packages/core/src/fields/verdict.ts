@@ -1,5 +1,6 @@
 import { memberOf } from '../json/container.ts'
 import { after, type Eventually, type Verdict, validateShape } from '../schema/validate.ts'
+import { STATUS } from '../tree/news.ts'
 import type { FieldNode } from './field-node.ts'
 
 /** A field is `undecided` while its schema hangs on what the rest of a union turns out to be. */
@@ -17,7 +18,7 @@ export function judgementOf(field: FieldNode): Eventually<Judgement> {
     judgement.then((settled) => {
       if (field.judgement !== judgement) return
       field.judgement = settled
-      field.markStatusStale()
+      field.raise(STATUS)
       scope.notifier.flush()
     })
   }

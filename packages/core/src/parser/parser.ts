@@ -89,7 +89,7 @@ export class Parser {
     for (;;) {
       const inside = this.#inside
       if (inside === 'string') {
-        if (!this.#string()) return false
+        if (cursor.at === cursor.text.length || !this.#string()) return false
       } else if (inside === 'word') {
         if (!this.#word()) return false
       } else if (this.structure.expects === 'end') return true

@@ -133,7 +133,7 @@ export class StringReader {
     const decoded = ESCAPES[code]
     // `\b`, `\f` and what follows `C:` may be LaTeX or a path.
     const isSuspect = code === 98 || code === 102 || this.text.length === 2 || this.#escapes?.isRaw
-    if (!decoded || isSuspect || this.#half) return this.#rareEscape(code)
+    if (decoded === undefined || isSuspect || this.#half) return this.#rareEscape(code)
     this.text.append(decoded)
     this.#cursor.at += 2
     return true

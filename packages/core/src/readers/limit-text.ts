@@ -24,9 +24,10 @@ export function limitText(
         inner: writer,
         write(text) {
           room.left -= text.length
-          const fitting = room.left < 0 ? text.slice(0, room.left) : text
-          if (fitting) writer?.write(fitting)
-          if (room.left < 0) budget.exceed('length')
+          const isOver = room.left < 0
+          const fitting = isOver ? text.slice(0, room.left) : text
+          if (fitting !== '') writer?.write(fitting)
+          if (isOver) budget.exceed('length')
         },
         restart: () => writer?.restart(),
         withdraw: () => writer?.withdraw(),

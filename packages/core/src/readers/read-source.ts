@@ -1,6 +1,7 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import { createDecoder, type Decoder } from '../source/decoder.ts'
-import { type Chunks, openChunks } from '../source/source.ts'
+import { isWhole } from '../source/iterate.ts'
+import { type Chunks, openChunks, type Step } from '../source/source.ts'
 import { httpError, sourceError } from '../source/source-error.ts'
 import type { Intake, Unframer } from './framing/split-events.ts'
 import type { EventReader, PartWriter, ReplyListener } from './listener.ts'
@@ -41,6 +42,7 @@ export function readSource(
   let plain: PartWriter | undefined
   let events: EventReader | undefined
   let timer: ReturnType<typeof setTimeout> | undefined
+  let contentType = ''
   let failedStatus: number | undefined
   let failedBody = ''
   let begun = false
@@ -49,7 +51,7 @@ export function readSource(
   const intake: Intake = {
     text(text) {
       if (!text) return
-      if (events) return events.text(text)
+      if (events !== undefined) return events.text(text)
       plain ??= listener.open({ kind: 'text' })
       plain?.write(text)
     },
@@ -89,14 +91,55 @@ export function readSource(
     else listener.end({ error })
   }
 
-  function write(text: string): void {
-    if (failedStatus) failedBody += text
-    else if (unframer) unframer.write(text)
-    else intake.text(text)
-    if (failedBody.length > 500) end()
+  function fail(thrown: unknown): void {
+    end(sourceError(thrown, begun))
   }
 
-  async function pump(): Promise<void> {
+  function write(text: string): void {
+    if (failedStatus !== undefined) {
+      failedBody += text
+      if (failedBody.length > 500) end()
+    } else if (unframer === undefined) intake.text(text)
+    else unframer.write(text)
+  }
+
+  function read(chunk: unknown): void {
+    if (typeof chunk === 'string' && decoder === undefined) {
+      if (chunk) write(chunk)
+    } else if (isWhole(chunk) || chunk instanceof ArrayBuffer) {
+      decoder ??= createDecoder(write, /charset="?([\w-]+)/i.exec(contentType)?.[1])
+      decoder.write(chunk instanceof ArrayBuffer ? new Uint8Array(chunk) : chunk)
+    } else {
+      // Text among events is the model's own, and is never framed.
+      unframer?.end()
+      unframer = undefined
+      intake.event(chunk)
+    }
+  }
+
+  // Against a loop with `await`, this pair saves about a tenth of plain text's time in Node.
+  function pull(): void {
+    // A source that arrived after the stream had stopped is still open.
+    if (stopped) stop()
+    else Promise.resolve((chunks as Chunks).next()).then(take, fail)
+  }
+
+  function take(step: Step): void {
+    try {
+      if (step.done || stopped) {
+        chunks = undefined
+        end()
+      } else {
+        read(step.value)
+        begun = true
+        pull()
+      }
+    } catch (thrown) {
+      fail(thrown)
+    }
+  }
+
+  async function open(): Promise<void> {
     let body: unknown = await source
     const adapted = wire.unwrap?.(body)
     if (adapted) {
@@ -105,7 +148,6 @@ export function readSource(
       events = wire.readEvents(listener, hurry)
       body = await adapted[0]
     }
-    let contentType = ''
     const response: Partial<Response> = Object(body)
     if (typeof response.ok === 'boolean') {
       contentType = response.headers?.get('content-type') ?? ''
@@ -117,31 +159,10 @@ export function readSource(
       body = response.body ?? (await response.text?.())
     }
     chunks = openChunks(body, ownEvents(body))
-    decoder = createDecoder(write, /charset="?([\w-]+)/i.exec(contentType)?.[1])
     unframer = wire.unframe(intake, contentType, maxLength + ENVELOPE_LENGTH)
-
-    while (chunks && !stopped) {
-      const { done, value } = await chunks.next()
-      if (done || stopped) chunks = undefined
-      else if (typeof value === 'string') decoder.write(value)
-      else if (ArrayBuffer.isView(value) || value instanceof ArrayBuffer) {
-        decoder.write(value instanceof ArrayBuffer ? new Uint8Array(value) : (value as Uint8Array))
-      } else {
-        // Text among events is the model's own, and is never framed.
-        unframer?.end()
-        unframer = undefined
-        intake.event(value)
-      }
-      begun = true
-    }
+    pull()
   }
 
-  pump()
-    .then(
-      () => end(),
-      (thrown) => end(sourceError(thrown, begun)),
-    )
-    // A source that arrived after the stream had stopped is still open.
-    .then(stop)
+  open().catch(fail)
   return stop
 }

@@ -27,7 +27,7 @@ interface Readable extends Partial<AsyncIterable<unknown>>, Partial<Iterable<unk
   destroy?(): void
 }
 
-type Step = { done?: boolean | undefined; value?: unknown }
+export type Step = { done?: boolean | undefined; value?: unknown }
 
 /** One way to read any body. */
 export interface Chunks {

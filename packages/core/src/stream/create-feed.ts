@@ -1,3 +1,4 @@
+import { copyFromTemplate } from '../tree/template.ts'
 import type { Feed } from './feed.ts'
 import { FullReader } from './full-reader.ts'
 import { mendingFeed } from './mending-feed.ts'
@@ -8,6 +9,8 @@ import type { StreamNode } from './stream-node.ts'
 export function createFeed(options?: StreamOptions): Feed {
   const feed = mendingFeed((reading) => new FullReader(reading), options)
   feed.coerce = startCoercing
+  // The hooks take a snapshot a frame at most, and do without this.
+  feed.tree.copier = copyFromTemplate
   return feed
 }
 

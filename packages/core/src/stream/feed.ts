@@ -16,6 +16,7 @@ type OpenReader = (reading: PlainReading) => Reader
 export class Feed implements EventListenerObject {
   readonly stream: Stream
   readonly budget: Budget
+  readonly tree: Tree
   text = new GrowingText()
   reader: Reader
   usage: Usage | undefined
@@ -28,7 +29,6 @@ export class Feed implements EventListenerObject {
   /** Called once, when the stream stops. */
   onStop: (() => void) | undefined
 
-  readonly #tree: Tree
   readonly #scope: Scope
   readonly #signal: AbortSignal | undefined
   readonly #openReader: OpenReader
@@ -46,7 +46,7 @@ export class Feed implements EventListenerObject {
     this.budget = limits instanceof Budget ? limits : new Budget(limits)
     this.#signal = signal
     const tree = new KindOfTree(this.budget, schema, options.placeholders)
-    this.#tree = tree
+    this.tree = tree
     this.#scope = { tree, notifier: new Notifier(), verdict: undefined, error: undefined }
     tree.rootWatcher = new StreamNode(this.#scope, this)
     this.stream = tree.rootWatcher as never
@@ -78,7 +78,7 @@ export class Feed implements EventListenerObject {
   restart(): void {
     if (this.isStopped) return
     this.text = new GrowingText()
-    this.#tree.clear()
+    this.tree.clear()
     this.reader = this.#newReader()
     this.#publish()
   }
@@ -117,13 +117,13 @@ export class Feed implements EventListenerObject {
 
   #newReader(): Reader {
     const { text, budget, coerces } = this
-    return this.#openReader({ text, tree: this.#tree, budget, coerces })
+    return this.#openReader({ text, tree: this.tree, budget, coerces })
   }
 
   /** Settles on the schema's verdict or, if it has no objection, with the `relayed` error. */
   #validate(relayed: StreamError | undefined): void {
     this.#stop()
-    const { schema, rootSlot } = this.#tree
+    const { schema, rootSlot } = this.tree
     const value = rootSlot?.raw
     const verdict = schema ? validate(schema, value, []) : { value }
     const settling = after(verdict, (settled) => {
@@ -151,7 +151,7 @@ export class Feed implements EventListenerObject {
     if (!error || verdict?.issues) scope.verdict = verdict
     this.#signal?.removeEventListener('abort', this)
     this.#stop()
-    this.#tree.rootWatcher?.markSettled()
+    this.tree.rootWatcher?.markSettled()
     this.#publish()
   }
 

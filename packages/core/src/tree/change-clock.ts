@@ -1,8 +1,10 @@
+import { VALUE } from './news.ts'
 import type { Slot } from './slot.ts'
 
 /**
  * Tells a slot and its ancestors that they have changed, once for each time that someone has looked.
- * So a write that nobody watches does not even walk the open path.
+ * An open string tells its own field, so a write does not walk the open path unless a container is
+ * watched.
  */
 export class ChangeClock {
   #now = 0
@@ -13,11 +15,11 @@ export class ChangeClock {
   }
 
   markChanged(start: Slot | undefined): void {
-    let slot = start
-    for (; slot !== undefined && slot.changedAt !== this.#now && !slot.isHidden; slot = slot.parent) {
+    for (let slot = start; slot !== undefined; slot = slot.parent) {
+      if (slot.changedAt === this.#now || slot.isHidden) return
       slot.changedAt = this.#now
       slot.cached = undefined
-      slot.watcher?.markChanged()
+      slot.watcher?.raise(VALUE)
     }
   }
 }

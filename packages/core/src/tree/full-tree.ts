@@ -3,15 +3,13 @@ import { ANY } from '../json/kind.ts'
 import type { Builder } from './builder.ts'
 import { IssueGauge } from './issue-gauge.ts'
 import { Slot } from './slot.ts'
-import { copyFromTemplate } from './template.ts'
 import { Tree } from './tree.ts'
 
 /**
  * The tree of the full import. Its parser may think again about a value that it has begun, and it can
- * afford faster snapshots and a guard against a flood of issues.
+ * afford a guard against a flood of issues.
  */
 export class FullTree extends Tree implements Builder {
-  override readonly copier = copyFromTemplate
   readonly #gauge = this.schema && new IssueGauge(this.schema)
 
   get wanted(): number {

@@ -10,8 +10,8 @@ export interface Watcher {
   readonly below: Record<Key, Watcher> | undefined
   /** A value has begun here, or been dropped. Any value before it is gone, with all below it. */
   attach(slot: Slot | undefined): void
-  /** The value or the size has changed. */
-  markChanged(): void
+  /** Takes one of the bits of `news.ts`. */
+  raise(news: number): void
   /** The verdict here may have changed, and with it those of the members that `reach` names. */
   dropVerdicts(reach: Reach): void
   /** The stream has settled, and with it this place and all below. */
@@ -55,7 +55,7 @@ export class Slot {
   text: GrowingText | undefined
   /** The last snapshot, while nothing in it has changed. */
   cached: unknown
-  /** The first snapshot with the open child in it. */
+  /** An object's first snapshot with the open child in it. */
   template: Container | undefined
   /** The tree's clock when it was last marked as changed. */
   changedAt = -1

@@ -5,13 +5,13 @@ import type { Slot } from './slot.ts'
 /** Makes a copy of an open container, with `inner` in its open child's place. */
 export type Copier = (slot: Slot, inner: unknown) => unknown
 
-/** A slot's value so far, which will never change. Only the open path is copied. */
+/** The value so far of any slot but an open string. It will never change: the open path is copied. */
 export function snapshotOf(outer: Slot, copyWith: Copier): unknown {
   if (!outer.isOpen) return outer.shown
   let slot = outer
-  while (slot.child && !slot.cached) slot = slot.child
+  while (slot.child !== undefined && slot.cached === undefined) slot = slot.child
   for (let inner: unknown; ; slot = slot.parent as Slot) {
-    if (!slot.cached && slot.kind & CONTAINER && !slot.isHidden) {
+    if (slot.cached === undefined && slot.kind & CONTAINER && !slot.isHidden) {
       slot.cached = inner === undefined ? copyOf(slot.shown) : copyWith(slot, inner)
     }
     inner = slot.cached ?? slot.text?.value

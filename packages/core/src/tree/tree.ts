@@ -7,6 +7,7 @@ import { blankOf, placeholderOf } from '../schema/placeholder.ts'
 import type { Schema } from '../schema/schema.ts'
 import { type Shape, shapeOf } from '../schema/shape.ts'
 import { ChangeClock } from './change-clock.ts'
+import { TEXT, VALUE } from './news.ts'
 import { pathOf, Slot, type Watcher } from './slot.ts'
 import { type Copier, copyWithChild } from './snapshot.ts'
 
@@ -20,7 +21,7 @@ export class Tree {
   /** What the root shows before it begins. */
   readonly standIn: unknown
   /** How snapshots are copied. */
-  readonly copier: Copier = copyWithChild
+  copier: Copier = copyWithChild
   readonly clock = new ChangeClock()
   /** The root's slot, once it has begun. */
   rootSlot: Slot | undefined
@@ -58,7 +59,7 @@ export class Tree {
     // Only a field needs the exact size, and `Slot.find` counts again for one that comes late.
     if (isItem || !watcher || !Object.hasOwn(parent.raw as Container, key)) {
       parent.size++
-      watcher?.markChanged()
+      watcher?.raise(VALUE)
     }
     const shape = parent.isHidden ? undefined : parent.shape?.member(key, parent.raw)
     parent.child = new Slot(parent, key, shape)
@@ -107,7 +108,7 @@ export class Tree {
   grow(): void {
     const { text, watcher, parent } = this.top
     if (text === undefined) return
-    watcher?.markChanged()
+    watcher?.raise(TEXT)
     this.clock.markChanged(parent)
   }
 

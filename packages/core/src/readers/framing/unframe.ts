@@ -77,7 +77,7 @@ export function createUnframer(
   }
 
   return {
-    write: (text) => (decided ? decided.write(text) : inspect(text)),
+    write: (text) => (decided === undefined ? inspect(text) : decided.write(text)),
     end() {
       if (!framing) {
         endLine()

@@ -15,8 +15,7 @@ const OPENING =
 const HINT = /^[\s[]*{\s*"(model|id|candidates)"|chat\.completion/
 
 /** Whether `text` begins as a vendor's whole reply does. */
-const opensLikeReply = (text: string): boolean =>
-  HINT.test(text) && OPENING.test(outlineOf(text))
+const opensLikeReply = (text: string): boolean => HINT.test(text) && OPENING.test(outlineOf(text))
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
 function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {
