@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { json } from 'node:stream/consumers'
 import { setTimeout } from 'node:timers/promises'
-import { bundle } from './bundle.js'
+import { bundleBuilt } from './bundle.js'
 
 const TOKENS_A_SECOND = 500
 const PAGE = `<!doctype html><meta charset="utf-8">
@@ -24,7 +24,7 @@ async function play(tokens, response) {
  * `answerTo(body)` returns, at a model's pace, with `answerType` as their content type.
  */
 export async function serve(entry, answerType, answerTo) {
-  const { script } = await bundle({ entryPoints: [entry] })
+  const { script } = await bundleBuilt({ entryPoints: [entry] })
   const server = createServer(async (request, response) => {
     const { url } = request
     // Without nosniff, Chromium holds back the start of plain text.

@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { launchChromium } from '../../tests/browser/chromium.js'
 import { tableOf, under } from '../figures.js'
-import { bundle } from '../page/bundle.js'
+import { bundleBuilt } from '../page/bundle.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
 
@@ -19,7 +19,7 @@ async function bundleCases() {
     ...files.map((file, index) => `import { cases as c${index} } from './cases/${file}'`),
     `offer({ ${files.map((_, index) => `...c${index}`)} })`,
   ].join('\n')
-  return bundle({ stdin: { contents, resolveDir: fileURLToPath(FOLDER) } })
+  return bundleBuilt({ stdin: { contents, resolveDir: fileURLToPath(FOLDER) } })
 }
 
 async function open(browser, { script, styles }) {

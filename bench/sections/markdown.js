@@ -2,7 +2,7 @@ import { equal } from 'node:assert'
 import { launchChromium } from '../../tests/browser/chromium.js'
 import { atLeast, tableOf } from '../figures.js'
 import { createAnswer } from '../markdown/answer.js'
-import { bundle } from '../page/bundle.js'
+import { bundleBuilt } from '../page/bundle.js'
 import { timeInPage } from '../page/time-in-page.js'
 import { median } from '../race.js'
 
@@ -31,7 +31,7 @@ async function scriptTime(browser, script, name, pace, { text, tokens }) {
 
 export async function measure({ quick }) {
   const answer = createAnswer(20_000)
-  const { script } = await bundle({ entryPoints: ['bench/markdown/page.jsx'] })
+  const { script } = await bundleBuilt({ entryPoints: ['bench/markdown/page.jsx'] })
   const browser = await launchChromium()
   const names = [...FLOORS, 'StreamingMarkdown', ...PEERS]
   const runs = []
