@@ -1,5 +1,6 @@
 import type { AnyField } from '../fields/field.ts'
 import type { FieldNode } from '../fields/field-node.ts'
+import { STATUS } from '../tree/news.ts'
 import type { Stream } from './stream.ts'
 
 /** The stream that a field belongs to. */
@@ -7,4 +8,9 @@ export function streamOf(field: AnyField): Stream {
   let node = field as FieldNode
   while (node.parent) node = node.parent
   return node as AnyField as Stream
+}
+
+/** `subscribe`, for the writes that change a field's status. The others then cost nothing. */
+export function onStatus(field: AnyField, listener: () => void): () => void {
+  return (field as FieldNode).listen(STATUS, listener)
 }

@@ -1,4 +1,4 @@
-import { streamOf } from '@fieldstream/core'
+import { onStatus, streamOf } from '@fieldstream/core'
 import type { AnyField, AnyTurn, Stream } from 'fieldstream'
 import { idleFields, isFilling } from '../store/field-state.ts'
 import { announce } from './live-region.ts'
@@ -62,8 +62,10 @@ export function announceEnding(answer: StreamOrTurn, toWords: ToWords): () => vo
   audiences.set(answer, audience)
   audience.waiting.add(toWords)
   if (audience.waiting.size === 1) {
-    audience.unsubscribe = answer.subscribe(() => check(answer, audience))
-    check(answer, audience)
+    const listener = (): void => check(answer, audience)
+    audience.unsubscribe =
+      'parts' in answer ? answer.subscribe(listener) : onStatus(answer, listener)
+    listener()
   }
   return () => {
     audience.waiting.delete(toWords)

@@ -3,7 +3,7 @@
 // rendering. streaming-markdown is smaller, but never goes back, which CommonMark needs.
 // The version is exact: later ones take the component over 20 kB, and earlier ones lose text
 // after a list in a quote.
-import { Lexer, type Links, type MarkedToken, type Token, Tokenizer } from 'marked'
+import { Lexer, type Links, type MarkedToken, type Token, Tokenizer, type Tokens } from 'marked'
 
 /** Marks that nest deeper than this are text. */
 const MAX_DEPTH = 24
@@ -29,56 +29,84 @@ function literal(text: string): MarkedToken {
 }
 
 /** A tokenizer that knows no HTML, and stops short of what would take it quadratic time. */
-function createTokenizer(): Tokenizer {
-  const tokenizer = new Tokenizer()
-  tokenizer.html = tokenizer.tag = () => undefined
-  const { table, blockquote } = tokenizer
-  tokenizer.blockquote = (text) => blockquote.call(tokenizer, TOO_LAZY.exec(text)?.[0] ?? text)
-  tokenizer.table = (text) => (TOO_WIDE.test(text) ? undefined : table.call(tokenizer, text))
-  let unclosed = 0
-  for (const method of ['emStrong', 'del'] as const) {
-    const find: (text: string, masked: string, before?: string) => unknown = tokenizer[method]
-    tokenizer[method] = (text, ...rest) => {
-      const token = unclosed < MAX_UNCLOSED && find.call(tokenizer, text, ...rest)
-      // marked tries `del` after `emStrong`, so a mark that fails here has failed both.
-      if (!token && method === 'del' && /^[*_~]\S/.test(text)) unclosed++
-      return token as never
-    }
+class BoundedTokenizer extends Tokenizer {
+  #unclosed = 0
+
+  override html(): undefined {}
+  override tag(): undefined {}
+
+  override blockquote(text: string): Tokens.Blockquote | undefined {
+    return super.blockquote(TOO_LAZY.exec(text)?.[0] ?? text)
   }
-  return tokenizer
+
+  override table(text: string): Tokens.Table | undefined {
+    if (!TOO_WIDE.test(text)) return super.table(text)
+  }
+
+  override emStrong(
+    text: string,
+    masked: string,
+    before?: string,
+  ): Tokens.Em | Tokens.Strong | undefined {
+    if (this.#mayOpen(text)) return super.emStrong(text, masked, before)
+  }
+
+  override del(text: string, masked: string, before?: string): Tokens.Del | undefined {
+    if (!this.#mayOpen(text)) return
+    const token = super.del(text, masked, before)
+    // marked tries `del` after `emStrong`, so a mark that fails here has failed both.
+    if (!token) this.#unclosed++
+    return token
+  }
+
+  #mayOpen(text: string): boolean {
+    return this.#unclosed < MAX_UNCLOSED && /^[*_~]\S/.test(text)
+  }
 }
 
-/** A lexer for `source` whose depth and work are bounded. */
-function createLexer(
-  source: string,
-  onBlock?: (rest: string, tokens: Token[]) => undefined,
-): Lexer {
-  const extensions = { renderers: {}, childTokens: {}, block: onBlock ? [onBlock] : [] }
-  const lexer = new Lexer({ gfm: true, tokenizer: createTokenizer(), extensions })
+type OnBlock = (rest: string, tokens: Token[]) => undefined
 
-  let depth = 0
-  let budget = source.length * MAX_PASSES
-  for (const method of ['blockTokens', 'inlineTokens'] as const) {
-    const lex: (text: string, tokens: Token[], isClipped?: boolean) => Token[] = lexer[method]
-    lexer[method] = ((text: string, tokens: Token[] = [], isClipped?: boolean) => {
-      budget -= text.length
-      if (budget < 0) throw new RangeError()
-      if (depth++ < MAX_DEPTH) lex.call(lexer, text, tokens, isClipped)
-      else tokens.push(literal(text))
-      depth--
-      // We lex inline text ourselves, and marked searches this queue once for each task item.
-      lexer.inlineQueue = lexer.inlineQueue.slice(-2)
-      return tokens
-    }) as Lexer['blockTokens']
+/** A lexer for one text, whose depth and work are bounded. */
+class BoundedLexer extends Lexer {
+  #depth = 0
+  #budget: number
+
+  constructor(source: string, ...block: OnBlock[]) {
+    const extensions = { renderers: {}, childTokens: {}, block }
+    super({ gfm: true, tokenizer: new BoundedTokenizer(), extensions })
+    this.#budget = source.length * MAX_PASSES
   }
-  return lexer
+
+  override blockTokens<T extends Token[]>(text: string, tokens?: T, isClipped?: boolean): T {
+    return this.#nest(super.blockTokens, text, tokens, isClipped) as T
+  }
+
+  override inlineTokens(text: string, tokens?: Token[]): Token[] {
+    return this.#nest(super.inlineTokens, text, tokens)
+  }
+
+  #nest(
+    lex: (text: string, tokens: Token[], isClipped?: boolean) => Token[],
+    text: string,
+    tokens: Token[] = [],
+    isClipped?: boolean,
+  ): Token[] {
+    this.#budget -= text.length
+    if (this.#budget < 0) throw new RangeError()
+    if (this.#depth++ < MAX_DEPTH) lex.call(this, text, tokens, isClipped)
+    else tokens.push(literal(text))
+    this.#depth--
+    // We lex inline text ourselves, and marked searches this queue once for each task item.
+    this.inlineQueue = this.inlineQueue.slice(-2)
+    return tokens
+  }
 }
 
 /** Finds the blocks of `source`, whose lines end in `\n`. */
 export function lexBlocks(source: string): Blocks {
   const tokens: MarkedToken[] = []
   const starts: number[] = []
-  const lexer = createLexer(source, (rest, siblings) => {
+  const lexer = new BoundedLexer(source, (rest, siblings) => {
     // Or marked takes an item's paragraph a line at a time, and looks ahead from each.
     lexer.state.top = true
     if (siblings === tokens) starts[tokens.length] = source.length - rest.length
@@ -93,7 +121,7 @@ export function lexBlocks(source: string): Blocks {
 
 /** Finds the marks in the text of one block or cell. */
 export function lexInline(source: string, links: Links): Token[] {
-  const lexer = createLexer(source)
+  const lexer = new BoundedLexer(source)
   lexer.tokens.links = links
   try {
     return lexer.inlineTokens(source)

@@ -74,7 +74,9 @@ export class MarkdownReader {
   #shortenTail(): void {
     const { tokens, starts, links } = lexBlocks(this.#tail.slice(0, lastLineStart(this.#tail)))
     for (const [label, link] of Object.entries(links)) this.#builder.inline.links[label] ??= link
-    const index = tokens.findLastIndex(({ type }) => type !== 'space')
+    // A blank line ends any block but a list or indented code.
+    const isBlankInside = /list|code/.test(tokens.at(-2)?.type ?? '')
+    const index = tokens.findLastIndex(({ type }) => type !== 'space' || !isBlankInside)
     const last = tokens[index]
     if (!last) return
     if (index) {
