@@ -2,6 +2,7 @@
 
 export { createHookStream, parseHookStream } from './api/hook-kit.ts'
 export { type BranchDescription, describeBranches } from './fields/describe-branches.ts'
+export { followGain, type GainOf } from './fields/gain.ts'
 export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'
 export { ANY, ARRAY, OBJECT } from './json/kind.ts'

@@ -41,6 +41,30 @@ test('a listener that comes late hears the very next write', () => {
   expect(listener).toHaveBeenCalledOnce()
 })
 
+test('a list hears each piece of a string in it, whether or not that string is watched', () => {
+  const stream = createStream()
+  stream.write('{"a": ["')
+  const heard = []
+  const leave = stream.field('a.0').subscribe(() => heard.push('string'))
+  stream.field('a').subscribe(() => heard.push('list'))
+  stream.write('x')
+  stream.write('y')
+  leave()
+  stream.write('z')
+  expect(heard).toEqual(['string', 'list', 'string', 'list', 'list'])
+})
+
+test('a snapshot has all of a string that was read alone since the last', () => {
+  const stream = createStream()
+  stream.write('{"a": ["x')
+  const first = stream.value
+  for (const piece of 'yz') {
+    stream.write(piece)
+    expect(stream.field('a.0').value).toMatch(RegExp(`${piece}$`))
+  }
+  expect([first, stream.value]).toEqual([{ a: ['x'] }, { a: ['xyz'] }])
+})
+
 test('every spelling of a path gives the same field', () => {
   const stream = play(['{"a": [{"b.c": 1}], "7": 2}'])
   const field = stream.field(['a', 0, 'b.c'])

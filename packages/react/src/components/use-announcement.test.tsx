@@ -76,9 +76,9 @@ test('takes its words from the providers around it', async () => {
 
 test('any number of callers cost one subscription', () => {
   const stream = createStream()
-  const subscribe = vi.spyOn(stream, 'subscribe')
+  const listen = vi.spyOn(stream, 'listen')
   render(['a', 'b', 'c'].map((key) => <Listener key={key} from={stream.field(key)} />))
-  expect(subscribe).toHaveBeenCalledOnce()
+  expect(listen).toHaveBeenCalledOnce()
 })
 
 test.each([

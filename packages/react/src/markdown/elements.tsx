@@ -57,19 +57,18 @@ export function createDrawer(
     if (tag === 'lines' && components.code) return children[0] as string
     if (drawn.has(identity)) return drawn.get(identity)
 
-    const type = tag === 'root' ? Fragment : ((components[tag as Tag] ?? tag) as ElementType)
+    const type = (components[tag as Tag] ?? tag) as ElementType
     const props =
       hasDirection && attributes.dir === 'auto' ? { ...attributes, dir: undefined } : attributes
     let content = children.map(draw)
     if (content.length > MAX_ARGUMENTS) {
       content = [content.map((child, key) => createElement(Fragment, { key }, child))]
     }
-    let result: ReactNode =
-      tag === 'lines' ? (
-        <CodeBlock {...props} text={children[0] as string} />
-      ) : (
-        createElement(type, props, ...content)
-      )
+    let result: ReactNode
+    if (tag === 'lines') result = <CodeBlock {...props} text={children[0] as string} />
+    // React unwraps a lone fragment that has no key, and would remount it when a sibling came.
+    else if (tag === 'root') result = createElement(Fragment, { key: tag }, ...content)
+    else result = createElement(type, props, ...content)
     if (tag === 'img') result = <Image {...props} image={result} />
     drawn.set(identity, result)
     return result

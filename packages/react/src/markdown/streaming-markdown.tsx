@@ -1,5 +1,5 @@
-import { isFilling, MarkdownReader } from '@fieldstream/view'
-import type { AnyField, Field, FieldAt, FieldStatus, PathInput } from 'fieldstream'
+import { fieldAt, isFilling, MarkdownReader } from '@fieldstream/view'
+import type { AnyField, Field, FieldAt, PathInput } from 'fieldstream'
 import {
   type ElementType,
   forwardRef,
@@ -47,20 +47,6 @@ function useSameMembers<T extends object>(next: T): T {
   return kept
 }
 
-interface BlocksProps {
-  text: string
-  status: FieldStatus
-  placeholder: ReactNode
-  draw: ReturnType<typeof createDrawer>
-}
-
-function Blocks({ text, status, placeholder, draw }: BlocksProps): ReactNode {
-  const [reader] = useState(() => new MarkdownReader())
-  const root = reader.read(text, status)
-  // All that has come may be half a mark.
-  return !root.children.length && isFilling(status) ? placeholder : draw(root)
-}
-
 function MarkdownElement(
   {
     components = {},
@@ -72,6 +58,8 @@ function MarkdownElement(
   ref: Ref<HTMLDivElement>,
 ): ReactNode {
   useAnnouncement(props.from)
+  const field = fieldAt(props.from, props.path)
+  const reader = useMemo(() => new MarkdownReader(field), [field])
   const kept = useSameMembers(components)
   const hasDirection = dir === 'ltr' || dir === 'rtl'
   const draw = useMemo(() => createDrawer(kept, hasDirection), [kept, hasDirection])
@@ -81,18 +69,17 @@ function MarkdownElement(
       <StreamingField
         data-fieldstream="markdown"
         {...props}
+        from={field}
+        path={undefined}
         as={props.as ?? 'div'}
         dir={dir ?? 'auto'}
         ref={ref}
       >
-        {(value, { status }) => (
-          <Blocks
-            text={toText(value)}
-            status={status}
-            placeholder={props.placeholder}
-            draw={draw}
-          />
-        )}
+        {(value, { status }) => {
+          const root = reader.read(toText(value), status)
+          // All that has come may be half a mark.
+          return !root.children.length && isFilling(status) ? props.placeholder : draw(root)
+        }}
       </StreamingField>
     </CallbacksContext.Provider>
   )

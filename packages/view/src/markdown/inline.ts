@@ -11,6 +11,9 @@ import { allowedUrl } from './url.ts'
  */
 const SLICE = /.{1,4000}$|.{1,4000}(?<![\s\\])(?=[ \\]{0,9}\n)|.{1,4000}\. |.{1,4000} |.{1,4000}/gsu
 
+/** Words, with nothing that could be a mark, an entity or an address. */
+const PLAIN = /^[^\n*_~`[<&\\.:@]+$/
+
 /** Like a bracket that was left as text, this may be a link once all definitions are in. */
 const REFERENCE = /\](?!\()/
 
@@ -23,6 +26,7 @@ export class InlineReader {
   readonly #finished = new Map<string, MarkdownNode[]>()
 
   read(text: string, isOpen?: boolean): MarkdownNode[] {
+    if (PLAIN.test(text)) return [text]
     return (text.match(SLICE) ?? []).flatMap((slice, index, slices) => {
       const nodes = this.#finished.get(slice) ?? this.#toNodes(lexInline(slice, this.links))
       const mayLink = REFERENCE.test(slice) || (slice.includes(']') && textOf(nodes).includes(']'))

@@ -1,7 +1,10 @@
 /** Text, or an element for a binding to draw. */
 export type MarkdownNode = string | MarkdownElement
 
-/** An HTML element, or `lines`: the text of a code block, which a binding draws in groups. */
+/**
+ * An HTML element, or `root`, which is only its children, or `lines`: the text of a code block, which
+ * a binding draws in groups.
+ */
 export interface MarkdownElement {
   tag: string
   attributes: Record<string, unknown>
@@ -38,7 +41,10 @@ export function inGroups(
 /** Groups only what comes after a group's worth, so that a short answer has plain markup. */
 export function groupOverflow(nodes: MarkdownNode[]): MarkdownNode[] {
   const attributes = { 'data-fieldstream': 'chunk', role: 'none' }
-  return [...nodes.slice(0, GROUP_SIZE), ...inGroups(nodes.slice(GROUP_SIZE), 'div', attributes)]
+  // The first group has no markup, and only lets a binding skip it.
+  return inGroups(nodes, 'div', attributes).map((group, index) =>
+    index ? group : element('root', group.children),
+  )
 }
 
 /** Hands each unchanged element of `next` its identity in `previous`. True if all is unchanged. */

@@ -103,6 +103,18 @@ test('a text that was replaced is read afresh', () => {
   )
 })
 
+test.each(['# One', 'One', '> One', '| One |\n|-|\n| a |'])(
+  'a blank line finishes %j, before the next block has a whole line',
+  (block) => {
+    const text = `${block}\n\nTwo`
+    const reader = stream(`${text}.`, [1])
+    const whole = html(`${text} more`)
+    const lex = vi.spyOn(Lexer.prototype, 'blockTokens')
+    expect(toHtml(reader.read(`${text} more`, 'streaming'))).toBe(whole)
+    expect(lex.mock.calls.map(([source]) => source.trim())).toEqual(['Two more'])
+  },
+)
+
 const repeat = (count: number, line: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => line(index)).join('')
 

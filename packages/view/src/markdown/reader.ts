@@ -1,4 +1,5 @@
-import type { FieldStatus } from 'fieldstream'
+import { followGain, type GainOf } from '@fieldstream/core'
+import type { AnyField, FieldStatus } from 'fieldstream'
 import type { MarkedToken } from 'marked'
 import { isFilling } from '../store/field-state.ts'
 import { BlockBuilder, isDrawn } from './blocks.ts'
@@ -10,8 +11,6 @@ import { joinBlock, previewBlocks, splitBlock } from './tail.ts'
 /** A tail longer than this is lexed only when it has grown by a hundredth: linear time in all. */
 const LONG_TAIL = 16_000
 
-const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n')
-
 /**
  * Follows a growing Markdown text. While it is open, only its tail is lexed: the last block, or
  * the last item, row or line of it. When it closes, its blocks are found once more from the top,
@@ -19,6 +18,7 @@ const withNewlines = (text: string): string => text.replace(/\r\n?/g, '\n')
  */
 export class MarkdownReader {
   readonly #builder = new BlockBuilder()
+  readonly #gainOf: GainOf
   #root = element('root')
   #text = ''
   #status: FieldStatus | undefined
@@ -28,16 +28,27 @@ export class MarkdownReader {
   #begun: MarkedToken | undefined
   #tail = ''
 
+  /** `field` is where the text comes from, if it comes from one. */
+  constructor(field?: AnyField) {
+    this.#gainOf = followGain(field)
+  }
+
   /** The blocks of `text`, as the children of one element. */
   read(text: string, status: FieldStatus): MarkdownElement {
     const isOpen = isFilling(status)
-    // It may be half of a line ending.
-    if (isOpen && text.endsWith('\r')) text = text.slice(0, -1)
     const isSameStatus = status === this.#status
     if (isSameStatus && text === this.#text) return this.#root
-    const grows = isOpen && isSameStatus && text.slice(0, this.#text.length) === this.#text
-    if (!grows) this.#restart()
-    const added = withNewlines(text.slice(this.#text.length))
+    let added = isOpen && isSameStatus ? this.#gainOf(this.#text, text) : undefined
+    if (added === undefined) {
+      this.#restart()
+      added = text
+    }
+    // It may be half of a line ending.
+    if (isOpen && added.endsWith('\r')) {
+      text = text.slice(0, -1)
+      added = added.slice(0, -1)
+    }
+    added = added.replace(/\r\n?/g, '\n')
     if (this.#tail.length > Math.max(LONG_TAIL, added.length * 100)) return this.#root
     this.#text = text
     this.#status = status
