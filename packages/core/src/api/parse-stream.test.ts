@@ -326,3 +326,12 @@ test('rewriteStream changes the text and the error', async () => {
   expect(await errorOf(stream)).toMatchObject({ code: 'provider', message: 'Mine.' })
   expect(stream.text).toBe('{"A":"B!')
 })
+
+test.each(['write', 'flush'])('a rewriter whose %s throws ends the stream', async (method) => {
+  const cause = new Error('a bug')
+  const throws = () => {
+    throw cause
+  }
+  const rewriter = { write: (text) => text, flush: () => '', [method]: throws }
+  await expect(rewriteStream(['{"a":', '1'], rewriter).done()).rejects.toMatchObject({ cause })
+})

@@ -1,5 +1,6 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import type { Source } from '../source/source.ts'
+import { sourceError } from '../source/source-error.ts'
 import type { Schema, Stream, StreamOf } from '../stream/stream.ts'
 import { follow, type ParseOptions } from './follow.ts'
 import type { StreamKit } from './kit.ts'
@@ -45,8 +46,13 @@ export function followRewritten(
       feed.restart()
     },
     end(reason, finishReason) {
-      feed.write(rewriter.flush())
-      feed.end(reason && (rewriter.error?.(reason) ?? reason), finishReason)
+      try {
+        feed.write(rewriter.flush())
+        if (reason) reason = rewriter.error?.(reason) ?? reason
+      } catch (thrown) {
+        reason ??= sourceError(thrown, true)
+      }
+      feed.end(reason, finishReason)
     },
   })
   return feed.stream

@@ -25,6 +25,14 @@ export interface Step {
 /** Whether the model finished, the reply failed, or the events just stopped. */
 export type StepEnding = 'finished' | 'failed' | 'stopped'
 
+/** How to read plain text that may turn out to be a vendor's reply that was not streamed. */
+export interface WholeReplies {
+  /** Whether `text` begins as one, and so should be held back. */
+  opens(text: string): boolean
+  /** Takes over text that is not framed, of which `intake` has had `passed`. */
+  watch(intake: Intake, formats: readonly Format[], maxLength: number, passed: string): Unframer
+}
+
 /** How much of what servers send is understood. Only what is passed in is bundled. */
 export interface Dialect {
   readonly formats: readonly Format[]
@@ -33,7 +41,6 @@ export interface Dialect {
   adviceFor(reason: string): string
   /** Makes a faster way to parse one reply's server-sent events. */
   readonly newParser?: () => (text: string) => unknown
-  /** Passes on text that is not framed, which may yet prove to be a reply that was not streamed. */
-  readonly watchPlain?: (intake: Intake, formats: readonly Format[], maxLength: number) => Unframer
+  readonly wholeReplies?: WholeReplies
   readonly readParts?: ReadParts
 }

@@ -4,7 +4,7 @@ import { errorBody } from './formats/error-body.ts'
 import { foreign } from './formats/foreign.ts'
 import { wholeMessage, wholeResponse } from './formats/whole-replies.ts'
 import { parseLikeTheLast } from './framing/like-the-last.ts'
-import { watchForWholeReply } from './framing/whole-reply.ts'
+import { opensLikeReply, watchForWholeReply } from './framing/whole-reply.ts'
 import { MendingStep } from './mending-step.ts'
 import { readParts } from './relay-parts.ts'
 
@@ -23,7 +23,7 @@ export function fullDialect(): Dialect {
     newStep: (listener) => new MendingStep(listener),
     adviceFor: (reason) =>
       ADVICE.find(([pattern]) => pattern.test(reason))?.[1] ?? 'Retry, or ask for less.',
-    watchPlain: watchForWholeReply,
+    wholeReplies: { opens: opensLikeReply, watch: watchForWholeReply },
     newParser: parseLikeTheLast,
     readParts,
   }

@@ -96,7 +96,7 @@ export function readSource(
   }
 
   function write(text: string): void {
-    if (failedStatus !== undefined) {
+    if (failedStatus) {
       failedBody += text
       if (failedBody.length > 500) end()
     } else if (unframer === undefined) intake.text(text)
@@ -117,19 +117,17 @@ export function readSource(
     }
   }
 
-  // Against a loop with `await`, this pair saves about a tenth of plain text's time in Node.
+  // Against a loop with `await`, `pull` and `take` save about a tenth of plain text's time in Node.
   function pull(): void {
-    // A source that arrived after the stream had stopped is still open.
+    // Stopping again cancels a source that only arrived after the first stop.
     if (stopped) stop()
     else Promise.resolve((chunks as Chunks).next()).then(take, fail)
   }
 
   function take(step: Step): void {
     try {
-      if (step.done || stopped) {
-        chunks = undefined
-        end()
-      } else {
+      if (step.done || stopped) chunks = undefined
+      else {
         read(step.value)
         begun = true
         pull()
@@ -137,6 +135,8 @@ export function readSource(
     } catch (thrown) {
       fail(thrown)
     }
+    // Outside the `try`, where `fail` would find the reply over and drop what was thrown.
+    if (chunks === undefined) end()
   }
 
   async function open(): Promise<void> {

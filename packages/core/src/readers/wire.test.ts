@@ -348,3 +348,22 @@ test('the relay tells its client to coerce, also through a second server', async
   const first = toResponse(parseStream('{"a":"1"}', { schema, coerce: true }))
   expect(await parseStream(toResponse(parseStream(first)), { schema }).done()).toEqual({ a: 1 })
 })
+
+test.each([
+  [Array(50).fill({ model: 'Corolla', created_at: '2020-01-01' })],
+  [{ model: 'small', id: 'msg_7', body: 'word '.repeat(600) }],
+])("data that comes to look like a vendor's reply keeps streaming (%#)", async (value) => {
+  const text = JSON.stringify(value)
+  let shown = ''
+  async function* tokens() {
+    yield* text.match(/.{1,4}/g)
+    shown = stream.text
+  }
+  const stream = parseStream(tokens())
+  expect([await stream.done(), shown]).toEqual([value, text])
+})
+
+test('a response with no status is read', async () => {
+  const response = { ok: false, status: 0, headers: new Headers(), text: async () => '{"a":1}' }
+  expect(await parseStream(response).done()).toEqual({ a: 1 })
+})

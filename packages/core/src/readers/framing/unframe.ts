@@ -9,17 +9,17 @@ import {
 import { type Intake, splitEvents, type Unframer } from './split-events.ts'
 
 /**
- * Tells plain text from framed events in a format that the dialect knows. Whole lines decide which it is, so the
- * cuts between chunks cannot. Until then text passes at once, unless it opens as events do.
+ * Tells plain text from framed events in a format that the dialect knows. Whole lines decide which
+ * it is, so the cuts between chunks cannot. Until then text passes at once, unless it opens as events
+ * do.
  */
 export function createUnframer(
   intake: Intake,
   contentType: string,
   maxLength: number,
-  { formats, watchPlain, newParser }: Dialect,
+  { formats, wholeReplies, newParser }: Dialect,
 ): Unframer {
   const sniff = createSniffer(formats, contentType)
-  const plain = watchPlain?.(intake, formats, maxLength) ?? { write: intake.text, end: () => false }
   let framing: Framing | undefined
   let decided: Unframer | undefined
   /** The lines that have ended, and what has come of the next. */
@@ -33,10 +33,17 @@ export function createUnframer(
   function release(): void {
     const text = held
     held = ''
-    if (!framing || framing === 'plain') {
-      decided = framing && plain
+    if (!framing) {
       hasPassed ||= !!text
-      plain.write(text)
+      intake.text(text)
+    } else if (framing === 'plain') {
+      const all = lines + line
+      const passed = all.slice(0, all.length - text.length)
+      decided = wholeReplies?.watch(intake, formats, maxLength, passed) ?? {
+        write: intake.text,
+        end: () => false,
+      }
+      decided.write(text)
     } else {
       // Events with their members in an unusual order can have passed for plain text.
       intake.retract()
@@ -70,7 +77,7 @@ export function createUnframer(
     // A line that has begun as no event does can only become one by a mark in its middle.
     if (!judged && (holding || !hasPassed || line.includes('chat.')) && line.trim()) {
       // After a first line that may be an event, the second is awaited whatever it opens with.
-      holding = mayBeFramed(line) || /^{.*\r?\n{/.test(held)
+      holding = mayBeFramed(line) || !!wholeReplies?.opens(line) || /^{.*\r?\n{/.test(held)
     }
     if (holding ? held.length > maxLength : line.length > LONGEST_STRANGER) framing ??= 'plain'
     if (!holding || framing) release()

@@ -15,7 +15,8 @@ const OPENING =
 const HINT = /^[\s[]*{\s*"(model|id|candidates)"|chat\.completion/
 
 /** Whether `text` begins as a vendor's whole reply does. */
-const opensLikeReply = (text: string): boolean => HINT.test(text) && OPENING.test(outlineOf(text))
+export const opensLikeReply = (text: string): boolean =>
+  HINT.test(text) && OPENING.test(outlineOf(text))
 
 /** The events in `text`, if it is a vendor's reply that was not streamed, or a list of its chunks. */
 function eventsIn(text: string, formats: readonly Format[]): object[] | undefined {
@@ -30,16 +31,17 @@ function eventsIn(text: string, formats: readonly Format[]): object[] | undefine
 
 /**
  * Passes on text that is not framed, but watches for a vendor's reply that was not streamed, which
- * only the end of the text can show.
+ * only the end of the text can show. `passed` has been given to `intake` already.
  */
 export function watchForWholeReply(
   intake: Intake,
   formats: readonly Format[],
   maxLength: number,
+  passed: string,
 ): Unframer {
   /** All the text, while it may be such a reply. */
-  let text: string | undefined = ''
-  let sent = 0
+  let text: string | undefined = passed
+  let sent = passed.length
   let isHolding = false
   let nextLook = 0
 
