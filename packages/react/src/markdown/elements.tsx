@@ -67,7 +67,7 @@ export function createDrawer(
     let result: ReactNode
     if (tag === 'lines') result = <CodeBlock {...props} text={children[0] as string} />
     // React unwraps a lone fragment that has no key, and would remount it when a sibling came.
-    else if (tag === 'root') result = createElement(Fragment, { key: tag }, ...content)
+    else if (tag === 'fragment') result = createElement(Fragment, { key: tag }, ...content)
     else result = createElement(type, props, ...content)
     if (tag === 'img') result = <Image {...props} image={result} />
     drawn.set(identity, result)

@@ -1,6 +1,6 @@
 import { render, screen } from '@testing-library/react'
 import { createStream, createTurn, type TextPart } from 'fieldstream'
-import { type ComponentProps, createRef, type ReactNode, StrictMode } from 'react'
+import { Children, type ComponentProps, createRef, type ReactNode, StrictMode } from 'react'
 import { renderToString } from 'react-dom/server'
 import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
@@ -140,6 +140,13 @@ test('a long list is one list that keeps counting, and a long table is one table
   expect(all('ol[start="3"] li')).toHaveLength(120)
   expect(all('li').at(-1)?.getAttribute('value')).toBe('122')
   expect(all('table > tbody').map(({ children }) => children.length)).toEqual([50, 50, 20])
+})
+
+test("a list's component gets the items as its children", () => {
+  const { body } = answer('1. a\n2. b\n3. c')
+  const ol = ({ children }: ComponentProps<'ol'>) => <p>{Children.count(children)} steps</p>
+  render(<StreamingMarkdown from={body} components={{ ol }} />)
+  expect(root().textContent).toBe('3 steps')
 })
 
 test('a task is a box named by its text', () => {

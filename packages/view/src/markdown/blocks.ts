@@ -63,7 +63,10 @@ export class BlockBuilder {
       if (index) block.attributes.dir ??= 'auto'
       return block
     })
-    return element('root', groupOverflow(blocks))
+    const nodes = groupOverflow(blocks)
+    // The blocks before the first group get no markup, but a binding can skip them as one.
+    if (nodes.length) nodes.unshift(element('fragment', nodes.splice(0, GROUP_SIZE)))
+    return element('fragment', nodes)
   }
 
   #block(block: Token): MarkdownElement {

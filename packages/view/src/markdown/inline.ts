@@ -11,7 +11,7 @@ import { allowedUrl } from './url.ts'
  */
 const SLICE = /.{1,4000}$|.{1,4000}(?<![\s\\])(?=[ \\]{0,9}\n)|.{1,4000}\. |.{1,4000} |.{1,4000}/gsu
 
-/** Words, with nothing that could be a mark, an entity or an address. */
+/** Words, with no mark, no entity, and none of the `.:@` that a bare address needs. */
 const PLAIN = /^[^\n*_~`[<&\\.:@]+$/
 
 /** Like a bracket that was left as text, this may be a link once all definitions are in. */

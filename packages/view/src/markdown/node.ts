@@ -2,8 +2,8 @@
 export type MarkdownNode = string | MarkdownElement
 
 /**
- * An HTML element, or `root`, which is only its children, or `lines`: the text of a code block, which
- * a binding draws in groups.
+ * An HTML element, or a `fragment`, which is only its children, or `lines`: the text of a code block,
+ * which a binding draws in groups.
  */
 export interface MarkdownElement {
   tag: string
@@ -41,10 +41,7 @@ export function inGroups(
 /** Groups only what comes after a group's worth, so that a short answer has plain markup. */
 export function groupOverflow(nodes: MarkdownNode[]): MarkdownNode[] {
   const attributes = { 'data-fieldstream': 'chunk', role: 'none' }
-  // The first group has no markup, and only lets a binding skip it.
-  return inGroups(nodes, 'div', attributes).map((group, index) =>
-    index ? group : element('root', group.children),
-  )
+  return [...nodes.slice(0, GROUP_SIZE), ...inGroups(nodes.slice(GROUP_SIZE), 'div', attributes)]
 }
 
 /** Hands each unchanged element of `next` its identity in `previous`. True if all is unchanged. */

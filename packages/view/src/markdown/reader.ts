@@ -19,7 +19,7 @@ const LONG_TAIL = 16_000
 export class MarkdownReader {
   readonly #builder = new BlockBuilder()
   readonly #gainOf: GainOf
-  #root = element('root')
+  #root = element('fragment')
   #text = ''
   #status: FieldStatus | undefined
   /** The blocks before the tail. */
@@ -85,9 +85,9 @@ export class MarkdownReader {
   #shortenTail(): void {
     const { tokens, starts, links } = lexBlocks(this.#tail.slice(0, lastLineStart(this.#tail)))
     for (const [label, link] of Object.entries(links)) this.#builder.inline.links[label] ??= link
-    // A blank line ends any block but a list or indented code.
-    const isBlankInside = /list|code/.test(tokens.at(-2)?.type ?? '')
-    const index = tokens.findLastIndex(({ type }) => type !== 'space' || !isBlankInside)
+    // Blank lines at the end finish the block before them, unless it is of a kind that may go on.
+    const mayGoOn = /list|code/.test(tokens.at(-2)?.type ?? '')
+    const index = tokens.findLastIndex(({ type }) => type !== 'space' || !mayGoOn)
     const last = tokens[index]
     if (!last) return
     if (index) {

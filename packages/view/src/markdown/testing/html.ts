@@ -13,7 +13,7 @@ export function toHtml(node: MarkdownNode): string {
   if (typeof node === 'string') return escaped(node)
   const { tag, attributes, children } = node
   const content = children.map(toHtml).join('')
-  if (tag === 'root' || tag === 'lines' || tag === 'div') return content
+  if (tag === 'fragment' || tag === 'lines' || tag === 'div') return content
   const shown = SHOWN.filter((name) => attributes[name] !== undefined)
     .map((name) => ` ${name.replace('Name', '')}="${escaped(`${attributes[name]}`)}"`)
     .join('')
