@@ -2,13 +2,15 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 
 // An alias is resolved from the root, so every contender gets the same copy.
-const SHARED = { react: 'react', zod: 'zod' }
+const SHARED = { react: 'react', zod: 'zod', fieldstream: 'fieldstream' }
 
 /** A page's script and styles, built for production. `input` is esbuild's `entryPoints` or `stdin`. */
-export async function bundle(input) {
+export async function bundleBuilt(input) {
   const { outputFiles } = await build({
-    alias: { ...SHARED, 'fieldstream/styles.css': './packages/react/src/styles.css' },
     ...input,
+    alias: SHARED,
+    // The repository's own tsconfig leads to the source, and users get dist/.
+    tsconfigRaw: {},
     absWorkingDir: fileURLToPath(new URL('../..', import.meta.url)),
     define: { 'process.env.NODE_ENV': '"production"' },
     jsx: 'automatic',
@@ -21,9 +23,4 @@ export async function bundle(input) {
   })
   const textOf = (extension) => outputFiles.find(({ path }) => path.endsWith(extension))?.text
   return { script: textOf('.js'), styles: textOf('.css') }
-}
-
-/** The same from dist/, as users get it. The repository's own tsconfig leads to the source. */
-export function bundleBuilt(input) {
-  return bundle({ ...input, tsconfigRaw: {}, alias: { ...SHARED, fieldstream: 'fieldstream' } })
 }

@@ -90,7 +90,7 @@ export class FieldNode implements AnyField, Watcher {
 
   readonly subscribe: (listener: () => void) => () => void = this.listen.bind(this, ALL_NEWS)
 
-  /** `subscribe`, for only the news that is `wanted`. */
+  /** `subscribe`, for the news that is `wanted`. The listener also hears what its fellows want. */
   listen(wanted: number, listener: () => void): () => void {
     this.scope.tree.clock.tick()
     this.#signal ??= new Signal(this)

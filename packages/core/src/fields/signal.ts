@@ -65,6 +65,7 @@ export class Signal {
   notify(): void {
     const news = this.#news
     this.#news = 0
+    // An open string raises its own signal for every piece, without the clock.
     if (news !== TEXT) this.#field.scope.tree.clock.tick()
     const hasNewStatus = !!(news & STATUS) && this.#readStatus()
     if (news === STATUS && !hasNewStatus) return

@@ -10,7 +10,7 @@ export function streamOf(field: AnyField): Stream {
   return node as AnyField as Stream
 }
 
-/** `subscribe`, for the writes that change a field's status. The others then cost nothing. */
+/** `subscribe`, for changes of a field's status. It hears other writes only if someone else does. */
 export function onStatus(field: AnyField, listener: () => void): () => void {
   return (field as FieldNode).listen(STATUS, listener)
 }

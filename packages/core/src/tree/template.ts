@@ -18,7 +18,7 @@ const SPREADS: ((object: Container) => Container)[] = [
 export function copyFromTemplate(slot: Slot, inner: unknown): Container {
   const { shown, child, template, size } = slot
   if (Array.isArray(shown)) {
-    // To write to a fresh copy stalls, which costs a table's snapshots a twentieth of their time.
+    // The open item is copied with the rest: to add it to the copy makes a table's snapshots 5% slower.
     shown.push(inner)
     const items = shown.slice()
     shown.pop()

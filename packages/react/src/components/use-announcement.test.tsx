@@ -75,10 +75,15 @@ test('takes its words from the providers around it', async () => {
 })
 
 test('any number of callers cost one subscription', () => {
-  const stream = createStream()
-  const listen = vi.spyOn(stream, 'listen')
-  render(['a', 'b', 'c'].map((key) => <Listener key={key} from={stream.field(key)} />))
-  expect(listen).toHaveBeenCalledOnce()
+  const looksAtTheEnd = (keys: string[]) => {
+    const stream = createStream()
+    render(keys.map((key) => <Listener key={key} from={stream.field(key)} />))
+    stream.write('{}')
+    const status = vi.spyOn(stream, 'status', 'get')
+    stream.end()
+    return status.mock.calls.length
+  }
+  expect(looksAtTheEnd(['a', 'b', 'c'])).toBe(looksAtTheEnd(['a']))
 })
 
 test.each([
