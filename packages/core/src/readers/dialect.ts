@@ -29,8 +29,13 @@ export type StepEnding = 'finished' | 'failed' | 'stopped'
 export interface WholeReplies {
   /** Whether `text` begins as one, and so should be held back. */
   opens(text: string): boolean
-  /** Takes over text that is not framed, of which `intake` has had `passed`. */
-  watch(intake: Intake, formats: readonly Format[], maxLength: number, passed: string): Unframer
+  /** Passes on text that is not framed. It holds none back before `mayHold` says so. */
+  watch(
+    intake: Intake,
+    formats: readonly Format[],
+    maxLength: number,
+    mayHold: () => boolean,
+  ): Unframer
 }
 
 /** How much of what servers send is understood. Only what is passed in is bundled. */

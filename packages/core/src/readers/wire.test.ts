@@ -350,7 +350,7 @@ test('the relay tells its client to coerce, also through a second server', async
 })
 
 test.each([
-  [Array(50).fill({ model: 'Corolla', created_at: '2020-01-01' })],
+  [Array(500).fill({ model: 'Corolla', created_at: '2020-01-01' })],
   [{ model: 'small', id: 'msg_7', body: 'word '.repeat(600) }],
 ])("data that comes to look like a vendor's reply keeps streaming (%#)", async (value) => {
   const text = JSON.stringify(value)

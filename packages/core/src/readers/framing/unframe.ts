@@ -21,6 +21,11 @@ export function createUnframer(
 ): Unframer {
   const sniff = createSniffer(formats, contentType)
   let framing: Framing | undefined
+  // It watches from the start, since to be shown a long line later would mean copying that.
+  const plain = wholeReplies?.watch(intake, formats, maxLength, () => !!framing) ?? {
+    write: intake.text,
+    end: () => false,
+  }
   let decided: Unframer | undefined
   /** The lines that have ended, and what has come of the next. */
   let lines = ''
@@ -35,15 +40,10 @@ export function createUnframer(
     held = ''
     if (!framing) {
       hasPassed ||= !!text
-      intake.text(text)
+      plain.write(text)
     } else if (framing === 'plain') {
-      const all = lines + line
-      const passed = all.slice(0, all.length - text.length)
-      decided = wholeReplies?.watch(intake, formats, maxLength, passed) ?? {
-        write: intake.text,
-        end: () => false,
-      }
-      decided.write(text)
+      decided = plain
+      plain.write(text)
     } else {
       // Events with their members in an unusual order can have passed for plain text.
       intake.retract()

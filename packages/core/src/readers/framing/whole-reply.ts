@@ -31,17 +31,17 @@ function eventsIn(text: string, formats: readonly Format[]): object[] | undefine
 
 /**
  * Passes on text that is not framed, but watches for a vendor's reply that was not streamed, which
- * only the end of the text can show. `passed` has been given to `intake` already.
+ * only the end of the text can show.
  */
 export function watchForWholeReply(
   intake: Intake,
   formats: readonly Format[],
   maxLength: number,
-  passed: string,
+  mayHold: () => boolean,
 ): Unframer {
   /** All the text, while it may be such a reply. */
-  let text: string | undefined = passed
-  let sent = passed.length
+  let text: string | undefined = ''
+  let sent = 0
   let isHolding = false
   let nextLook = 0
 
@@ -53,7 +53,7 @@ export function watchForWholeReply(
   /** Looks at the opening while it grows, then once for marks, then once at the limit. */
   function isRuledOut(all: string): boolean {
     if (nextLook > MARKS_WITHIN || !/^\s*([{[]|$)/.test(all)) return true
-    isHolding ||= opensLikeReply(all)
+    isHolding ||= mayHold() && opensLikeReply(all)
     if (all.length >= MARKS_WITHIN) {
       nextLook = maxLength
       return !MARKS.test(all.slice(0, MARKS_WITHIN))
