@@ -44,6 +44,8 @@ export interface Outcome {
   readonly finishReason?: string | undefined
   /** The events stopped before their format's ending. */
   readonly isUnfinished?: boolean | undefined
+  /** There were no events and no text. */
+  readonly isEmpty?: boolean | undefined
   /** The reply was a single stream's relay, which has no tool calls. */
   readonly isSingle?: boolean | undefined
 }

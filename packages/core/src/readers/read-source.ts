@@ -88,7 +88,7 @@ export function readSource(
     }
     if (failedStatus) error = httpError(failedStatus, failedBody)
     if (events) events.end(error)
-    else listener.end({ error })
+    else listener.end({ error, isEmpty: !plain })
   }
 
   function fail(thrown: unknown): void {

@@ -1,4 +1,4 @@
-import type { StreamError } from '../errors/stream-error.ts'
+import { StreamError } from '../errors/stream-error.ts'
 import { limitText } from '../readers/limit-text.ts'
 import type { Outcome, PartWriter, ReplyListener } from '../readers/listener.ts'
 import { closedEarly } from '../readers/relay.ts'
@@ -30,7 +30,7 @@ export class TurnReader {
       end: (outcome) => {
         this.#finishReason = outcome.finishReason
         if (!turn.isStopped) turn.usage = addUsage(turn.usage, outcome.usage)
-        onEnd(outcome.error ?? (outcome.isUnfinished ? closedEarly() : undefined), outcome)
+        onEnd(errorOf(outcome), outcome)
       },
     }
     return limitText(this.#message.sort(listener), turn.limits, () => turn.room)
@@ -63,4 +63,11 @@ export class TurnReader {
       setFailure: () => add({ toolCallId, failed: true }),
     }
   }
+}
+
+/** A turn has no closing bracket to show that it is whole, so only the reply's ending can. */
+function errorOf({ error, isUnfinished, isEmpty }: Outcome): StreamError | undefined {
+  if (error) return error
+  if (isUnfinished) return closedEarly()
+  if (isEmpty) return new StreamError('provider', "The reply was empty. See the server's log.")
 }

@@ -56,6 +56,18 @@ describe.each(Object.keys(replies))('%s', (format) => {
   })
 })
 
+test('a reply with no events and no text is no turn, but a model may say nothing', async () => {
+  for (const body of [null, '', ': keep-alive\n\n']) {
+    const error = await errorOf(parseTurn(new Response(body)))
+    expect([error.code, error.message]).toEqual(['provider', expect.stringContaining('empty')])
+  }
+  await expect(createTurn().read([])).rejects.toThrow('empty')
+  const silent = parseTurn([chunk({ content: '' }, 'stop')])
+  expect(await silent.done()).toEqual([])
+  expect(await parseTurn(toResponse(silent)).done()).toEqual([])
+  expect(await parseTurn(silent.toJSON()).done()).toEqual([])
+})
+
 describe('parts', () => {
   test('settle when they end, and tokens reach only their own fields', async () => {
     const { source, send, close } = byHand()
