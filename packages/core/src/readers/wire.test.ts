@@ -241,6 +241,11 @@ test("a body that is a vendor's error, or Ollama's whole reply, is no answer", a
     const read = (body) => parseStream(JSON.stringify(body, null, indent))
     expect((await errorOf(read({ error }))).message).toContain(WORDS)
     expect((await errorOf(read({ type: 'error', error }))).code).toBe('provider')
+    const google = { error: { code: 429, message: WORDS, status: 'RESOURCE_EXHAUSTED' } }
+    expect((await errorOf(read(google))).message).toContain(WORDS)
+    expect((await errorOf(read([google]))).message).toContain(WORDS)
+    const own = { error: { code: 404, message: 'No such dish', status: 'open' } }
+    expect(await read(own).done()).toEqual(own)
     expect(await read(reply).done()).toEqual([1])
   }
 })
