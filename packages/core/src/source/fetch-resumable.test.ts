@@ -206,6 +206,14 @@ describe('leaving', () => {
     expect(requests[2]?.url).toBe('/api?x=1&stream=abc')
   })
 
+  test("by stop() is tried again after a proxy's error, and not after a refusal", async () => {
+    const { connection, methods } = connect([open, status(502), status(429), status(404)])
+    await pass()
+    connection.stop()
+    await pass(10_000)
+    expect(methods()).toEqual(['POST', 'DELETE', 'DELETE', 'DELETE'])
+  })
+
   test('by stop() before the id has come still stops the model', async () => {
     const slow: Answer = async () => {
       await new Promise((resolve) => setTimeout(resolve, 300))

@@ -30,8 +30,9 @@ export interface Connection {
 const LONGEST_SILENCE = 12_000
 const LONGEST_PAUSE = 5_000
 
-/** The statuses for which asking again would get the same answer. */
-const REFUSAL = /^4(?!08|29)/
+/** Whether asking again would get the same answer. */
+const isRefusal = (response?: Partial<Response>): boolean =>
+  /^4(?!08|29)/.test(`${response?.status}`)
 
 // Lines are found by \n, as the m flag would also find a U+2028 in the model's text.
 const WHOLE_EVENTS = /^.*\n\r?\n/s
@@ -86,7 +87,12 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
     isStopping = true
     detach()
     if (!id || isFinal) return
-    send('DELETE').catch(() => patience > 0 && setTimeout(stop, 1000, patience - 1000))
+    const retry = (response: Partial<Response>): unknown =>
+      !response.ok &&
+      !isRefusal(response) &&
+      patience > 0 &&
+      setTimeout(stop, 1000, patience - 1000)
+    send('DELETE').then(retry, () => retry({}))
   }
 
   const endLoss = (): void => {
@@ -142,7 +148,7 @@ export function fetchResumable(api: string | URL, options: ConnectionOptions = {
       clearTimeout(timer)
       if (isDetached) break
       if (id ? isFinal : !cause) return
-      if (!id || REFUSAL.test(`${response?.status}`)) throw cause
+      if (!id || isRefusal(response)) throw cause
       if (!lostAt) options.onReconnecting?.(true)
       lostAt ||= Date.now()
       const lostFor = Date.now() - lostAt
