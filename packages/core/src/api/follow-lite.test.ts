@@ -44,6 +44,11 @@ test.each([
     new ReadableStream({ pull: (output) => output.error('Offline') }),
     'network',
   ],
+  [
+    'a source that is aborted',
+    new ReadableStream({ pull: (output) => output.error(AbortSignal.abort().reason) }),
+    'aborted',
+  ],
 ])('%s is refused', async (_, source, code) => {
   expect((await errorOf(parseStream(source))).code).toBe(code)
 })

@@ -92,6 +92,7 @@ export async function followLite(source: unknown, feed: Feed): Promise<void> {
     }
     feed.end(decoder.end())
   } catch (cause) {
+    if (Object(cause).name === 'AbortError') feed.abort(cause)
     feed.end(
       cause instanceof StreamError
         ? cause
