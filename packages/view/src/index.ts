@@ -1,5 +1,6 @@
 // What a binding needs that is not its framework's. It is no public entry.
 
+export { isFilling } from '@fieldstream/core'
 export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
 export { type Bound, bindField, bindObject, bindTurn, type Reactivity } from './bind/bind.ts'
 export { messagesFor } from './describe/issues.ts'
@@ -53,20 +54,16 @@ export {
   type FieldState,
   fieldAt,
   idleFields,
-  isFilling,
   stateOf,
   stateStore,
   statusStore,
 } from './store/field-state.ts'
 export { type Store, storePerField } from './store/field-store.ts'
-export { flush, schedule } from './store/frame.ts'
+export { flush } from './store/frame.ts'
 export {
   holdsItself,
-  indexes,
   type Kind,
   keysIn,
-  keysOf,
-  kindOf,
   shapeStore,
 } from './store/outline.ts'
 export { partsStore } from './store/parts-store.ts'

@@ -3,15 +3,11 @@ import { ARRAY } from '../json/kind.ts'
 import type { AnyField } from './field.ts'
 import type { FieldNode } from './field-node.ts'
 import { outputOf } from './output.ts'
+import { isFilling } from './status.ts'
 
 // Each iterator reads from its place in the field, so a late reader gets everything and a slow one
 // builds up no queue. If the field starts again, so does the iterator: it passes over what it has
 // handed out already, and rejects if that has changed.
-
-/** Whether a field has reached one of its four last statuses. */
-export function isSettled({ status }: AnyField): boolean {
-  return status !== 'pending' && status !== 'streaming'
-}
 
 function nextChange(field: AnyField): Promise<void> {
   return new Promise((resolve) => {
@@ -44,7 +40,7 @@ export async function* deltasOf(field: FieldNode): AsyncGenerator<string> {
       const added = piece.slice(repeated.length)
       sent += added
       if (added) yield added
-    } else if (!isSettled(field)) await nextChange(field)
+    } else if (isFilling(field.status)) await nextChange(field)
     else if (read < sent.length) throw rewritten(field)
     else return void (await outputOf(field))
   }
@@ -60,7 +56,7 @@ export async function* itemsOf(field: FieldNode, skipInvalid?: boolean): AsyncGe
     if (restarts !== field.restarts) index = read = 0
     restarts = field.restarts
     const item = index < field.size && field.slot?.kind === ARRAY && field.field(index)
-    if (item && isSettled(item)) {
+    if (item && !isFilling(item.status)) {
       index++
       if (skipInvalid && item.status === 'invalid') continue
       const raw = item.slot?.raw
@@ -72,7 +68,7 @@ export async function* itemsOf(field: FieldNode, skipInvalid?: boolean): AsyncGe
       if (restarts !== field.restarts) continue
       read = sent.push(raw)
       yield value
-    } else if (item || !isSettled(field)) await nextChange(item || field)
+    } else if (item || isFilling(field.status)) await nextChange(item || field)
     else if (read < sent.length) throw rewritten(field)
     else {
       // The skipped items make the list invalid too, which is no news.

@@ -1,7 +1,7 @@
 import { after, type Verdict, validationError } from '../schema/validate.ts'
 import { STATUS } from '../tree/news.ts'
 import type { FieldNode } from './field-node.ts'
-import { isSettled } from './iterators.ts'
+import { isFilling } from './status.ts'
 import { judgementOf } from './verdict.ts'
 
 /** `Field.done()` for the present value, even where an earlier one has settled it. */
@@ -22,9 +22,9 @@ export function outputOf(field: FieldNode): Promise<unknown> {
   }
 
   function check(): void {
-    if (!isSettled(field)) return
-    unsubscribe()
     const { status, parent, scope } = field
+    if (isFilling(status)) return
+    unsubscribe()
     if (status === 'invalid' && parent) fail(validationError(field.issues))
     else if (status === 'invalid' || status === 'interrupted') fail(scope.error)
     else {

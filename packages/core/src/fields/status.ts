@@ -8,6 +8,11 @@ import { isCaught, judgementOf } from './verdict.ts'
 
 const NO_ISSUES: readonly Issue[] = []
 
+/** Whether more may arrive. */
+export function isFilling(status: FieldStatus): boolean {
+  return status === 'pending' || status === 'streaming'
+}
+
 /** `Field.status`. */
 export function statusOf(field: FieldNode): FieldStatus {
   const { slot, parent } = field

@@ -1,5 +1,5 @@
 import type { StreamError } from '../errors/stream-error.ts'
-import { isSettled } from '../fields/iterators.ts'
+import { isFilling } from '../fields/status.ts'
 import type { Feed } from '../stream/feed.ts'
 import { feedOf } from '../stream/stream-node.ts'
 import { type RelayEvent, STREAM_VERSION } from './relay-event.ts'
@@ -34,7 +34,7 @@ async function* streamEvents(feed: Feed): OwnEvents {
       const delta = text.since(sent)
       sent = text.length
       yield { type: 'text', text: delta }
-    } else if (feed.isStopped && isSettled(stream)) break
+    } else if (feed.isStopped && !isFilling(stream.status)) break
     else await feed.changed()
   }
   yield { type: 'end', usage: stream.usage, error: stream.error }

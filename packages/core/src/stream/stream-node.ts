@@ -1,7 +1,7 @@
 import type { StreamError } from '../errors/stream-error.ts'
 import { FieldNode } from '../fields/field-node.ts'
-import { isSettled } from '../fields/iterators.ts'
 import type { Scope } from '../fields/scope.ts'
+import { isFilling } from '../fields/status.ts'
 import type { GrowingText } from '../json/growing-text.ts'
 import type { Repair } from '../parser/repair.ts'
 import type { Feed } from './feed.ts'
@@ -53,7 +53,7 @@ export class StreamNode extends FieldNode {
         shown = value
         yield { value, delta, text: text.value }
       } else if (this.error) throw this.error
-      else if (isSettled(this)) return
+      else if (!isFilling(this.status)) return
       else await feed.changed()
     }
   }

@@ -1,6 +1,6 @@
-import { onStatus, streamOf } from '@fieldstream/core'
+import { isFilling, onStatus, streamOf } from '@fieldstream/core'
 import type { AnyField, AnyTurn, Stream } from 'fieldstream'
-import { idleFields, isFilling } from '../store/field-state.ts'
+import { idleFields } from '../store/field-state.ts'
 import { announce } from './live-region.ts'
 
 /** What a person waits for: a whole stream or a whole turn. */

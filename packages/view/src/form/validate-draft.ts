@@ -1,6 +1,7 @@
+import { isFilling } from '@fieldstream/core'
 import { describeField, type Field, type Issue, type Verdict, validateField } from 'fieldstream'
 import { issuesIn, isWithin } from '../describe/issues.ts'
-import { idleFields, isFilling } from '../store/field-state.ts'
+import { idleFields } from '../store/field-state.ts'
 import type { Draft } from './draft.ts'
 import { validateGuessing } from './guess.ts'
 import { layoutOf, partAt } from './layout.ts'

@@ -1,7 +1,6 @@
-import { followGain, type GainOf } from '@fieldstream/core'
+import { followGain, type GainOf, isFilling } from '@fieldstream/core'
 import type { AnyField, FieldStatus } from 'fieldstream'
 import type { MarkedToken } from 'marked'
-import { isFilling } from '../store/field-state.ts'
 import { BlockBuilder, isDrawn } from './blocks.ts'
 import { lastLineStart } from './half-written.ts'
 import { lexBlocks } from './lexer.ts'

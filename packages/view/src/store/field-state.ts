@@ -1,4 +1,4 @@
-import type { AnyField, Field, FieldStatus, PathInput } from 'fieldstream'
+import type { AnyField, Field, PathInput } from 'fieldstream'
 import { storePerField } from './field-store.ts'
 
 /** A field as one render sees it. `status === 'complete'` narrows `value`. */
@@ -16,11 +16,6 @@ export const stateStore = /* @__PURE__ */ storePerField(stateOf)
 
 /** Changes with a field's status alone. */
 export const statusStore = /* @__PURE__ */ storePerField(({ status }: AnyField) => ({ status }))
-
-/** Whether more may arrive. */
-export function isFilling(status: FieldStatus): boolean {
-  return status === 'pending' || status === 'streaming'
-}
 
 /** Fields of the stand-in stream before a `submit`. They are `pending`, but nothing is on its way. */
 export const idleFields = /* @__PURE__ */ new WeakSet<object>()

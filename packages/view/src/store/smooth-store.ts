@@ -1,5 +1,6 @@
+import { isFilling } from '@fieldstream/core'
 import type { AnyField } from 'fieldstream'
-import { type FieldState, isFilling, stateOf } from './field-state.ts'
+import { type FieldState, stateOf } from './field-state.ts'
 import type { Store } from './field-store.ts'
 import { schedule, unschedule } from './frame.ts'
 

@@ -1,5 +1,5 @@
+import { isFilling } from '@fieldstream/core'
 import { describeField, type Field } from 'fieldstream'
-import { isFilling } from './field-state.ts'
 import { storePerField } from './field-store.ts'
 
 /** Changes when a union's tag closes. `name` is its text, unless it is missing or no scalar. */
