@@ -30,6 +30,14 @@ test.each(['next Friday', '2026-02-30'])('"%s", which is no date, shows as text'
   expect(control('A').type).toBe('text')
 })
 
+test('a date input comes back once its text is a date', async () => {
+  const { stream } = setUp({ a: z.string() }, { overrides: { a: { type: 'date' } } })
+  await write(stream, '{"a":"2026-0')
+  expect(control('A')).toMatchObject({ type: 'text', value: '2026-0' })
+  await finish(stream, '1-02"}')
+  expect(control('A')).toMatchObject({ type: 'date', value: '2026-01-02' })
+})
+
 test('the schema judges an address, and the browser the inputs that are not ours', async () => {
   const children = [
     <input key="terms" aria-label="Terms" type="checkbox" required />,

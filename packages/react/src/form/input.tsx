@@ -16,11 +16,11 @@ interface Props {
   onChange(value: unknown): void
 }
 
-/** The input for a string. One that has made room keeps it, so as not to change under a person's hands. */
+/** The input for a string. A text area stays one, and no input changes under a person's hands. */
 function useTextInput(preferred: string, text: string, isEdited: boolean): string {
   const needed = roomierInput(preferred, text)
   const [roomier, setRoomier] = useState(needed)
-  if (needed && needed !== roomier && roomier !== 'textarea' && !isEdited) setRoomier(needed)
+  if (needed !== roomier && roomier !== 'textarea' && !isEdited) setRoomier(needed)
   return roomier ?? preferred
 }
 

@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { z as z3 } from 'zod/v3'
 import { StreamingForm, useStreamedObject } from '../index.ts'
-import { enter, submit } from '../testing/form.ts'
+import { control, enter, submit } from '../testing/form.ts'
 import { finish, write } from '../testing/frames.ts'
 
 function setUp(schema, placeholders = false) {
@@ -72,6 +72,25 @@ describe.each([false, true])('with placeholders: %s', (placeholders) => {
     await submit()
     expect(onSubmit).not.toHaveBeenCalled()
     fireEvent.click(screen.getByRole('checkbox', { name: /^Leave/ }))
+    await submit()
+    expect(onSubmit.mock.calls).toEqual([[{ a: 'x', b: blank }]])
+  })
+
+  const group = z.object({ c: z.string().min(2), d: z.number() })
+  test.each([
+    [group.optional(), '{"a":"x"}', undefined],
+    [group.optional(), '{"a":"x","b":{"c":""}}', undefined],
+    [group.nullable(), '{"a":"x","b":null}', null],
+  ])('a group that was begun can be left empty again (%#)', async (member, text, blank) => {
+    const { stream, onSubmit } = withMember(member)
+    await finish(stream, text)
+    enter('C', 'y')
+    await submit()
+    const leave = screen.getByRole('checkbox', { name: 'Leave empty: B' })
+    fireEvent.click(leave)
+    fireEvent.click(leave)
+    expect(control('C').value).toBe('y')
+    fireEvent.click(leave)
     await submit()
     expect(onSubmit.mock.calls).toEqual([[{ a: 'x', b: blank }]])
   })

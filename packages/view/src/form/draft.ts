@@ -14,8 +14,8 @@ interface Verdict {
 /** What a person has put in a field's place. */
 export interface Edit {
   readonly value: unknown
-  /** Set where they typed nothing, and accepted a blank in answer to this verdict. */
-  readonly answers?: Verdict | undefined
+  /** Set where they accepted a blank in place of this draft, which a submit had refused. */
+  readonly refused?: Draft
 }
 
 /**
@@ -60,8 +60,8 @@ function changedAt(draft: Draft, [step, ...rest]: Path, change: (own: Draft) => 
 /** `draft` with `edit` at `path`, or with none. */
 export function withEdit(draft: Draft, path: Path, edit: Edit | undefined): Draft {
   return changedAt(draft, path, ({ item, edit: before }) =>
-    // When a blank is taken back, the verdict that it answered stands again.
-    edit ? { item, edit, isEdited: true } : { verdict: before?.answers },
+    // When a blank is taken back, what it replaced stands again.
+    edit ? { item, edit, isEdited: true } : (before?.refused ?? UNTOUCHED),
   )
 }
 

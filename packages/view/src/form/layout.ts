@@ -48,7 +48,7 @@ export function layoutOf(
   own: Layout = { kind: kindOf(field), keys: keysOf(field) },
 ): Layout {
   const { edit, children = [] } = draft
-  if (edit?.answers) return { kind: own.kind, keys: [] }
+  if (edit?.refused) return { kind: own.kind, keys: [] }
   const { type } = describeField(field)
   const wanted = [
     ...(type ? [] : keysAtIssue(field, draft)),

@@ -1,3 +1,4 @@
+import { isFilling } from '@fieldstream/core'
 import { describeField, type Field } from 'fieldstream'
 import { issuesIn } from '../describe/issues.ts'
 import { idleFields } from '../store/field-state.ts'
@@ -28,11 +29,16 @@ export function blankOf(field: Field, isOptional = describeField(field).optional
   return type === 'array' ? [] : type === 'object' && !keys.length ? {} : undefined
 }
 
-/** Whether a submit was refused for want of a value here, where the schema would take a blank. */
+/** Whether a submit was refused for want of a sound value here, where the schema would take a blank. */
 export function mayBeLeftBlank(field: Field, { isEdited, verdict }: Draft): boolean {
-  if (isEdited || verdict?.field !== field || !verdict.issues.length) return false
-  const { type, optional } = describeField(field)
-  return !!type && (optional || blankOf(field) !== undefined) && hasFailed(field) && !field.size
+  if (verdict?.field !== field || !verdict.issues.length) return false
+  const { type, optional, nullable } = describeField(field)
+  // A group that has been begun cannot be undone by emptying its controls.
+  const isGroup = (type === 'object' || type === 'array') && field.path.length > 0
+  const isStillWriting = isFilling(field.status) && !idleFields.has(field)
+  if (isGroup && (optional || nullable)) return !isStillWriting
+  const takesBlank = !!type && (optional || blankOf(field) !== undefined)
+  return takesBlank && !isEdited && hasFailed(field) && !field.size
 }
 
 /**
