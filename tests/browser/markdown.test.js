@@ -76,3 +76,15 @@ test('long code is selected with its whitespace as it was written', async () => 
   await expectText(page, '#code').toContain('end')
   expect(await selectedText(page, '#code')).toBe(`first\n${code}`)
 })
+
+test('a long table keeps its columns in line, and is copied with them', async () => {
+  const { page, add } = await openPage()
+  const name = (index) => (index < 60 ? 'a name of some length' : 'short')
+  await add('markdown', `| n | name |\n|-|-|\n${lines((index) => `| ${index} | ${name(index)} |`)}`)
+  await expectText(page, '#markdown').toContain(`${ROWS - 1}`)
+  const edges = await page.$$eval('tr > :last-child', (cells) => cells.map((it) => it.offsetLeft))
+  expect(new Set(edges).size).toBe(1)
+  expect(edges[0]).toBeLessThan((await page.$eval('table', (it) => it.offsetWidth)) / 3)
+  const copied = (await selectedText(page, '#markdown')).trim().split(/\n+/)
+  expect(copied.join('\n')).toBe(`n\tname\n${lines((index) => `${index}\t${name(index)}`)}`.trim())
+})

@@ -179,6 +179,17 @@ test('highlights a fence once it has ended, and gives a `code` component its who
   expect(all('pre')[0]?.textContent).toBe('"a\\nb\\n"')
 })
 
+test('keeps the fence and the inner list of an item whose list turns loose', async () => {
+  const highlight = vi.fn((lines: string) => lines)
+  const { body, add } = answer('1. **Run** it:\n   ```sh\n   x\n   ```\n   - sub\n')
+  render(<StreamingMarkdown from={body} highlight={highlight} />)
+  const blocks = all('pre, ul')
+  await add('\n2. b')
+  expect(all('ol > li > p')).toHaveLength(2)
+  expect(blocks.map(({ isConnected }) => isConnected)).toEqual([true, true])
+  expect(highlight).toHaveBeenCalledOnce()
+})
+
 test('draws a paragraph of thousands of marks', async () => {
   render(<StreamingMarkdown from={answer('`a` '.repeat(3000)).body} />)
   expect(all('p > code')).toHaveLength(3000)

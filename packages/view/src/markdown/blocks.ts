@@ -124,7 +124,12 @@ export class BlockBuilder {
   }
 
   #item({ tokens, task, checked }: Tokens.ListItem, isLoose: boolean): MarkdownElement {
-    const blocks = tokens.filter(isDrawn).map(this.#block, this)
+    const blocks = tokens.filter(isDrawn).map((token, index) => {
+      const block = this.#block(token)
+      // When the list turns loose, its fences and inner lists move, and must not start afresh.
+      block.attributes.key = index
+      return block
+    })
     const [first] = blocks
     if (task && first) {
       const box = { type: 'checkbox', checked, disabled: true, 'aria-label': textOf([first]) }
@@ -146,18 +151,17 @@ export class BlockBuilder {
     const body = buildOnce(rows, this.#built, (cells) => row('td', cells))
     const sections = [element('thead', [row('th', header)]), ...inGroups(body, 'tbody')]
     if (rows.length <= GROUP_SIZE) return element('table', sections, { tabIndex: 0 })
-    const style = { '--fieldstream-columns': columnWidths([header, ...rows.slice(0, GROUP_SIZE)]) }
+    const style = columnLengths([header, ...rows.slice(0, GROUP_SIZE)])
     return element('table', sections, { tabIndex: 0, 'data-long': '', style })
   }
 }
 
-/** Grid tracks that suit the first rows, so that later rows need not be measured together. */
-function columnWidths(rows: Tokens.TableCell[][]): string | undefined {
-  return rows[0]
-    ?.map((_, column) => {
-      const longest = Math.max(...rows.map((cells) => cells[column]?.text.length ?? 0))
-      const width = Math.min(longest, 40) + 5
-      return `minmax(${Math.min(width, 14)}ch,${width}fr)`
-    })
-    .join(' ')
+/** The longest text of each column, from which the theme takes widths that all groups share. */
+function columnLengths(rows: Tokens.TableCell[][]): object {
+  return Object.fromEntries(
+    (rows[0] as Tokens.TableCell[]).map((_, column) => [
+      `--fieldstream-column-${column}`,
+      Math.max(...rows.map((cells) => (cells[column] as Tokens.TableCell).text.length)),
+    ]),
+  )
 }

@@ -36,6 +36,8 @@ const MARK =
 const OPEN_TARGET = /^(?:\( ?(?:\S*(?:\s+(?:["'(].*)?)?|<[^>]*>?)|\[[^\]]*)?$/s
 /** The start of a mark, an escape or an entity. */
 const OPEN_MARK = /(?<!\\)(?:[*_~]{1,9}|\\|&#?\w{0,31}|<)$/
+/** What follows the last space, code span or link. Chinese and Japanese may have no space at all. */
+const LAST_WORD = /(?<![^\s`\]>])[^\s`\]>]*$/
 /** No mark that opens further back than this is looked for. */
 const REACH = 2000
 
@@ -49,12 +51,8 @@ function flanks(inner: string, outer: string): boolean {
 
 /** Keeps a last word from becoming a link, since the rest of its address may be yet to come. */
 function unlinkLastWord(text: string): string {
-  const start = text.search(/(?<!\S)\S*$/)
-  const word = text.slice(start)
-  if (/[`\]>]/.test(word)) return text
-  return (
-    text.slice(0, start) +
-    word.replace(/<(?=https?:|mailto:|\S+@)/, '').replace(/:(?=\/\/)|@|(?<=www)\./gi, '\\$&')
+  return text.replace(LAST_WORD, (word) =>
+    word.replace(/<(?=https?:|mailto:|\S+@)/, '').replace(/:(?=\/\/)|@|(?<=www)\./gi, '\\$&'),
   )
 }
 
@@ -72,22 +70,20 @@ export function closeMarks(text: string): string {
   const brackets: number[] = []
   /** A star within a word, as in 2*3, is text until another one pairs with it. */
   let hasLoneStar = false
-  const close = (body: string): string => body.trimEnd() + open.reverse().join('')
   /** An image shows nothing, and a link its text. */
   const withoutLink = (start: number, end?: number): string =>
     closeMarks(text.slice(0, start) + (text[start] === '!' ? '' : text.slice(start + 1, end)))
   /** As in `items[0]`, where the bracket is more likely an index than a link. */
   const followsWord = (index: number): boolean => /[\w\]]\[/.test(text.slice(index - 1, index + 1))
 
-  const body = text.replace(OPEN_MARK, '')
+  let body = text.replace(OPEN_MARK, '')
   for (const { 0: mark, 1: ticks, 2: code = '', 3: unclosed, index } of text.matchAll(MARK)) {
     const before = text.charAt(index - 1)
     const rest = text.slice(index + mark.length)
     if (unclosed !== undefined) {
       const shown = code.replace(/(?<!`)`+$/, '')
-      return close(text.slice(0, index) + (shown && ticks + shown + ticks))
-    }
-    if (/^!?\[/.test(mark)) brackets.push(index)
+      body = text.slice(0, index) + (shown && ticks + shown + ticks)
+    } else if (/^!?\[/.test(mark)) brackets.push(index)
     else if (mark[0] === ']') {
       const start = brackets.pop()
       const isOpenLink = start !== undefined && mark === ']' && OPEN_TARGET.test(rest)
@@ -113,5 +109,6 @@ export function closeMarks(text: string): string {
   }
   // More open brackets than a linked image has are no link.
   const start = brackets.length < 3 ? brackets.findLast((index) => !followsWord(index)) : undefined
-  return start === undefined ? close(unlinkLastWord(body)) : withoutLink(start)
+  if (start !== undefined) return withoutLink(start)
+  return unlinkLastWord(body).trimEnd() + open.reverse().join('')
 }

@@ -17,6 +17,9 @@ const PLAIN = /^[^\n*_~`[<&\\.:@]+$/
 /** Like a bracket that was left as text, this may be a link once all definitions are in. */
 const REFERENCE = /\](?!\()/
 
+/** A browser resolves it, and so would load `/ours/../theirs` where `/ours/` was allowed. */
+const PARENT_FOLDER = /\/(\.|%2e){2}/i
+
 /** Turns the text of blocks and cells into nodes, and lexes no finished text twice. */
 export class InlineReader {
   /** The link definitions so far. */
@@ -73,7 +76,7 @@ export class InlineReader {
     const target = isBare ? token.href : decodeEntities(token.href)
     const title = token.title ? decodeEntities(token.title) : undefined
     if (token.type === 'image') {
-      const src = allowedUrl(target, ['http', 'https'])
+      const src = PARENT_FOLDER.test(target) ? undefined : allowedUrl(target, ['http', 'https'])
       return element('img', [], { src, alt: textOf(children), title })
     }
     const href = allowedUrl(target, ['http', 'https', 'mailto'])

@@ -50,3 +50,17 @@ test('a browser reads no other scheme in an allowed URL, and no other host in a 
     { seed: 1, numRuns: 3000 },
   )
 })
+
+test('a browser takes no image out of the folder that its URL begins with', () => {
+  const pieces = ['.', '..', '%2e', '%2E', '&#46;', '\\.', '/', '\\', '&#9;', '&#10;', '?', 'a']
+  const paths = fc.array(fc.constantFrom(...pieces), { maxLength: 5 }).map((all) => all.join(''))
+  const sourceOf = (path: string) => /src="(.*?)"/.exec(html(`![a](</ours/${path}>)`))?.[1]
+  fc.assert(
+    fc.property(paths, (path) => {
+      const src = sourceOf(path) ?? '/ours/'
+      expect(new URL(src, 'https://a.example').pathname).toMatch(/^\/ours\//)
+    }),
+    { seed: 1, numRuns: 2000 },
+  )
+  expect(sourceOf('a..b/./c.png')).toBe('/ours/a..b/./c.png')
+})
