@@ -3,6 +3,7 @@ import { flushSync, mount, unmount } from 'svelte'
 import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import Chat from './testing/chat.svelte'
+import History from './testing/history.svelte'
 import Recipe from './testing/recipe.svelte'
 
 const schema = z.object({ title: z.string(), note: z.string(), serves: z.number().default(2) })
@@ -117,4 +118,12 @@ test("a turn's token runs only its own part's effect", async () => {
   chat.stop()
   await shows('Hm.Hello|interrupted')
   expect(chat.error).toBeUndefined()
+})
+
+test('turns that are kept in state stay themselves, so that a history can follow the newest', async () => {
+  const { component, shows } = show(History, { source: (question) => `Yes, ${question}` })
+  component.ask('one')
+  await shows('(Yes, one)')
+  component.ask('two')
+  await shows('(Yes, one)(Yes, two)')
 })

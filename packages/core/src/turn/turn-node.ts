@@ -83,6 +83,6 @@ export function turnOf(feed: TurnFeed): AnyTurn<Part> & { answer: Stream | undef
     },
     [TURN_EVENTS]: (hasReasoning?: boolean) => turnEvents(feed, hasReasoning),
   }
-  // A tagged object is left alone by reactive proxies, such as Vue's.
-  return Object.defineProperty(turn, Symbol.toStringTag, { value: 'Turn' })
+  // Vue makes no deep proxy of an object that has a tag, nor Svelte of one that has a prototype.
+  return Object.setPrototypeOf(turn, { [Symbol.toStringTag]: 'Turn' })
 }
