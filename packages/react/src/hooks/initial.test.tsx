@@ -2,7 +2,7 @@ import { render, renderHook } from '@testing-library/react'
 import { createStream, toReadable, toResponse } from 'fieldstream'
 import { StrictMode } from 'react'
 import { renderToString } from 'react-dom/server'
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { StreamingField, useStreamedField, useStreamedObject } from '../index.ts'
 import { finish, frame, until, write } from '../testing/frames.ts'
 import { fakeModel, recipe } from '../testing/model.ts'
@@ -116,4 +116,11 @@ test("a stream's updates, which React makes of an action's result, name the mend
   const { result } = renderHook(() => useStreamedObject({ source }))
   await frame(result.current.submit)
   await until(() => expect(result.current.error.message).toContain('toReadable'))
+})
+
+test("needs none of the globals that Jest's jsdom lacks", async () => {
+  for (const name of ['ReadableStream', 'TextDecoder', 'Response']) vi.stubGlobal(name, undefined)
+  onTestFinished(() => void vi.unstubAllGlobals())
+  const { container } = render(<Recipe initial='{"title":"Soup","steps":[]}' />)
+  await until(() => expect(container.textContent).toBe('Soup complete false'))
 })

@@ -124,7 +124,7 @@ export function createSession<A extends Answer>(
     state = { answer: read((_, answer) => openInitial(initial, answer), mounted) }
   }
   /** A readable cannot be asked for again, so it is read on for an owner that may come back. */
-  const lasting = initial instanceof ReadableStream && state.answer
+  const lasting = Object(initial).getReader && state.answer
 
   return {
     get: () => state,
