@@ -70,6 +70,7 @@ test('`value` and `resume` name the full import', async () => {
   const fetch = vi.fn()
   const { error } = await ended({ api: '/api', resume: 'soup', fetch })
   expect([error.message, fetch.mock.calls]).toEqual([expect.stringContaining('full import'), []])
+  expect(error.code).toBe('provider')
 })
 
 test('draws a relayed turn', async () => {

@@ -1,5 +1,6 @@
 import { StreamError } from '../errors/stream-error.ts'
-import { NEEDS_FULL_IMPORT, parseOrUndefined } from '../parser/strict-reader.ts'
+import { parseOrUndefined, refuse } from '../parser/strict-reader.ts'
+import { isEnvelope } from '../readers/envelope.ts'
 import { ENVELOPE_LENGTH } from '../readers/read-source.ts'
 import { revive } from '../readers/relay.ts'
 import { type RelayEvent, STREAM_VERSION } from '../readers/relay-event.ts'
@@ -16,10 +17,6 @@ const SSE = /^\s*[:deir]/
 interface Stoppable {
   abort?(): void
   destroy?(): void
-}
-
-function refuse(): never {
-  throw new StreamError('provider', NEEDS_FULL_IMPORT)
 }
 
 /**
@@ -90,6 +87,7 @@ export async function followLite(source: unknown, feed: Feed): Promise<void> {
       if (!isRelay) refuse()
       throw new Error('It closed early.')
     }
+    if (isEnvelope(feed.text.value)) refuse()
     feed.end(decoder.end())
   } catch (cause) {
     if (Object(cause).name === 'AbortError') feed.abort(cause)

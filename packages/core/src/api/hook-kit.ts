@@ -1,6 +1,7 @@
 import { MendingReader } from '../finder/mending-reader.ts'
 import { isJson } from '../readers/brackets.ts'
 import type { Dialect } from '../readers/dialect.ts'
+import { isEnvelope } from '../readers/envelope.ts'
 import { FORMATS } from '../readers/formats/index.ts'
 import type { Outcome } from '../readers/listener.ts'
 import { needsMending, plainStep } from '../readers/plain-step.ts'
@@ -32,18 +33,14 @@ const createFeed = (options?: StreamOptions): Feed =>
 /** A call that is written as text. In a JSON string its quote would be escaped. */
 const WRITTEN_CALL =
   /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
-/** How a vendor's error begins, and the Claude CLI's output. */
-const NO_ANSWER =
-  /^\s*{\s*(("type": ?"error",\s*)?"error":[^}]*"type": ?"\w+_error"|"type": ?"system","subtype)/
+/** How the Claude CLI's output begins. */
+const CLI_OUTPUT = /^\s*{\s*"type": ?"system","subtype/
 /** Pieces that each restate the last. */
 const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 
 /** Whether the parser would take the wrong JSON from `text`. */
 function isMisleading(text: string): boolean {
-  const isEnvelope =
-    /"role": ?"(assistant|model)"/.test(text) &&
-    /"(finish|stop|done)_?reason"|"output_text"|"done": ?true/i.test(text)
-  if (isEnvelope || NO_ANSWER.test(text) || WRITTEN_CALL.test(text)) return true
+  if (isEnvelope(text) || CLI_OUTPUT.test(text) || WRITTEN_CALL.test(text)) return true
   return RESTATED.test(text) && !isJson(text)
 }
 

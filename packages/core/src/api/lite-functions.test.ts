@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
+import { z } from 'zod'
 import * as full from '../index.ts'
 import { collect, errorOf, replies, toSse, USAGE } from '../readers/testing/replies.ts'
-import { parseStream, parseToolCalls } from './lite-functions.ts'
+import { parseStream, parseToolCalls, parseTurn } from './lite-functions.ts'
 
 const events = replies.chat({ text: ['Hm.'], calls: [{ name: 'f', args: ['{"a":', '1}'] }] })
 const relay = () => full.toResponse(full.parseStream(events))
@@ -20,4 +21,30 @@ test('lite says what it cannot read', async () => {
   for (const source of [events, toSse(events)]) {
     expect((await errorOf(parseStream(source))).message).toMatch(/full import.*clean: true/)
   }
+})
+
+test.each([
+  { choices: [{ message: { role: 'assistant', content: '[1]' }, finish_reason: 'stop' }] },
+  { type: 'message', role: 'assistant', content: [], stop_reason: 'end_turn' },
+  { candidates: [{ content: { role: 'model', parts: [] }, finishReason: 'STOP' }] },
+  { model: 'm', message: { role: 'assistant', content: '[1]' }, done: true },
+  { error: { message: 'Overloaded', type: 'server_error' } },
+])("a vendor's whole reply is valid JSON, but no answer (%#)", async (reply) => {
+  for (const read of [parseStream, parseTurn]) {
+    const { code, message } = await errorOf(read(Response.json(reply)))
+    expect([code, message]).toEqual(['provider', expect.stringMatching(/full import.*clean: true/)])
+  }
+  const server = full.createStream()
+  server.write(JSON.stringify(reply))
+  server.end()
+  expect(await parseStream(full.toResponse(server, { clean: true })).done()).toEqual(reply)
+})
+
+test('an answer that the server has not set apart gets an error that names both mends', async () => {
+  const schema = z.object({ n: z.number() })
+  const relayed = (options?) => full.toResponse(full.parseTurn('{"n":1}', options), { clean: true })
+  const turn = parseTurn(relayed(), { schema })
+  expect((await errorOf(turn.answer)).message).toMatch(/the schema.*full import/)
+  expect((await turn.done())[0].text.value).toBe('{"n":1}')
+  expect(await parseTurn(relayed({ schema }), { schema }).answer.done()).toEqual({ n: 1 })
 })

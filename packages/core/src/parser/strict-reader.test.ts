@@ -84,6 +84,15 @@ test.each([
   expect(play([text], reason).error?.code).toBe(code)
 })
 
+test.each([
+  ['{"a": 1,000}', 'interrupted'],
+  ['{"a": 1 million}', 'interrupted'],
+  ['{"a": 1, "b": x}', 'complete'],
+  ['{"a": 1,', 'complete'],
+])('the number in %j ends %s', (text, status) => {
+  expect(play([text]).field('a')).toMatchObject({ status, value: 1 })
+})
+
 test('it keeps to the depth limit, and stops at endless whitespace after the root', () => {
   expect(play(['[[]]'], undefined, { limits: { depth: 2 } }).status).toBe('complete')
   expect(play(['[[[]]]'], undefined, { limits: { depth: 2 } }).error.code).toBe('limit')

@@ -1,5 +1,5 @@
-import { StreamError } from '../errors/stream-error.ts'
-import { NEEDS_FULL_IMPORT } from '../parser/strict-reader.ts'
+import { refuse } from '../parser/strict-reader.ts'
+import { isEnvelope } from './envelope.ts'
 import { splitEvents, type Unframer } from './framing/split-events.ts'
 import type { Wire } from './read-source.ts'
 
@@ -10,6 +10,7 @@ const SSE = /^[:deir]/
 export const liteWire: Wire = {
   unframe(intake, contentType, maxLength) {
     let events: Unframer | false | undefined
+    let plain = ''
     return {
       write(text) {
         const isNdjson = /ndjson/.test(contentType)
@@ -17,13 +18,16 @@ export const liteWire: Wire = {
           const isFramed = isNdjson || (SSE.test(text.trim()) && !/plain/.test(contentType))
           events = isFramed && splitEvents(intake, maxLength, isNdjson)
         }
-        if (events) events.write(text)
-        else intake.text(text)
+        if (events) return events.write(text)
+        plain += text
+        intake.text(text)
       },
-      end: () => !!events && events.end(),
+      end() {
+        // Prose may well quote such a reply.
+        if (/^\s*[{[]/.test(plain) && isEnvelope(plain)) refuse()
+        return !!events && events.end()
+      },
     }
   },
-  readEvents() {
-    throw new StreamError('provider', NEEDS_FULL_IMPORT)
-  },
+  readEvents: refuse,
 }

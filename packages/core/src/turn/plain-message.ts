@@ -1,5 +1,9 @@
+import { StreamError } from '../errors/stream-error.ts'
 import type { Message } from './message.ts'
 import type { TurnFeed } from './turn-feed.ts'
+
+const IN_PROSE =
+  "Lite looks for no answer in prose. Give the server's turn the schema, or use the full import."
 
 /** Takes a message as it is. With a schema, plain text is the answer and nothing else. */
 export function plainMessage(turn: TurnFeed): Message {
@@ -11,6 +15,14 @@ export function plainMessage(turn: TurnFeed): Message {
     sort: (listener) => listener,
     pause() {},
     step() {},
-    end() {},
+    end(error) {
+      const { entries } = turn.list
+      const hasAnswer = entries.some(({ head }) => head.kind === 'answer')
+      const mayHoldOne = entries.some(
+        ({ head, text }) => head.kind === 'text' && /[{[]/.test(text?.stream.text ?? ''),
+      )
+      if (!error && !hasAnswer && mayHoldOne)
+        turn.answer?.settle(new StreamError('no-json', IN_PROSE))
+    },
   }
 }

@@ -1,4 +1,5 @@
 import { request } from '@fieldstream/core'
+import { StreamError } from 'fieldstream'
 import type { Answer } from './answer.ts'
 import type { AnyOptions } from './options.ts'
 
@@ -35,7 +36,7 @@ export interface Endpoint {
 
 /** Stands in for what the lite `useStreamedObject` leaves out. */
 export function needsFullImport(): never {
-  throw new TypeError('`tool`, `value` and `resume` need the full import.')
+  throw new StreamError('provider', '`tool`, `value` and `resume` need the full import.')
 }
 
 /** An endpoint that posts once for each answer. */
