@@ -7,26 +7,29 @@ import { createElement } from 'react'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { fakeVendor, KEY } from './testing/vendor-server.ts'
 
-const page = readFileSync(join(import.meta.dirname, '../../../docs/relay.md'), 'utf8')
-const block = (start) => page.slice(page.indexOf(start)).split('```')[0]
+/** The code block of a page that begins with `start`. */
+function block(page, start) {
+  const text = readFileSync(join(import.meta.dirname, '../../..', page), 'utf8')
+  return text.slice(text.indexOf(start)).split('```')[0]
+}
 
-/** Imports the code block that begins with the comment `// ${file}`. */
-function load(file) {
+/** Imports the README's code block that begins with `start`. */
+function load(start) {
   // Inside the project, so that its imports resolve, and hidden from the other tools.
   const folder = mkdtempSync(join(import.meta.dirname, '../.example-'))
   onTestFinished(() => rmSync(folder, { recursive: true }))
-  const path = join(folder, file.split('/').at(-1))
-  writeFileSync(path, block(`// ${file}`))
+  const path = join(folder, 'example.tsx')
+  writeFileSync(path, block('README.md', start))
   return import(path)
 }
 
-test('the server and the client in docs/relay.md work together', async () => {
+test('the server and the client in the README work together', async () => {
   const text = ['{"title":"Soup","steps":["Chop",', '"Boil"]}']
   const { url, requests } = await fakeVendor('chat', { text })
   vi.stubEnv('OPENAI_API_KEY', KEY)
   vi.stubEnv('OPENAI_BASE_URL', url)
-  const { POST } = await load('app/api/recipe/route.ts')
-  const { Recipe } = await load('app/recipe.tsx')
+  const { POST } = await load('import { toResponse }')
+  const { Recipe } = await load('import { StreamingField,')
 
   const network = fetch
   vi.stubGlobal('fetch', (target, init) =>
@@ -43,8 +46,8 @@ test('the server and the client in docs/relay.md work together', async () => {
   expect(requests[0].body.messages.at(-1).content).toBe('A recipe for soup')
 })
 
-test('its sample of the format reads as it says', async () => {
-  const stream = parseStream(block('id: 0\n'))
+test("the manual's sample of the format reads as it says", async () => {
+  const stream = parseStream(block('docs/relay.md', 'id: 0\n'))
   expect(await stream.done()).toEqual({ title: 'Soup' })
   expect(stream.text).toHaveLength(16)
 })
