@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process'
-import { cpSync, readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { promisify } from 'node:util'
@@ -136,4 +136,24 @@ describe.each([
       expect(await run(app, process.execPath, '--print', code)).toContain('[data-')
     })
   })
+})
+
+test("Jest runs the hooks in jsdom, with the manual's setting", async () => {
+  const app = join(sandbox, 'jest')
+  cpSync(join(root, 'tests/package/jest-app'), app, { recursive: true })
+  const [setting] = /\/\/ jest\.config\.cjs[^`]+/.exec(
+    readFileSync(join(root, 'docs/react.md'), 'utf8'),
+  )
+  writeFileSync(join(app, 'jest.config.cjs'), setting)
+  writeFileSync(join(app, 'package.json'), '{ "private": true, "type": "module" }')
+  const jest = [
+    'jest@30',
+    'jest-environment-jsdom@30',
+    '@babel/preset-env@7',
+    '@babel/preset-react@7',
+  ]
+  const react = versioned('react', 'react-dom', '@testing-library/react', '@testing-library/dom')
+  await run(app, 'npm', 'install', tarball, ...jest, ...react)
+  const output = await run(app, 'npm', 'exec', '--no', '--', 'jest', '--json')
+  expect(JSON.parse(output)).toMatchObject({ numPassedTests: 1, numFailedTests: 0 })
 })
