@@ -72,6 +72,10 @@ test('a wrong or cut-off value is marked, and right-to-left text runs its own wa
   await show(['table'])
   await write('{"products":[{"name":"إبريق!","price":"free","maker":"Ac')
   await end()
+  // As a column's `render` may draw it.
+  await page.$eval('td[data-status=interrupted]', (cell) => {
+    cell.innerHTML = `<em>${cell.textContent}</em>`
+  })
   const looks = await page.$$eval('td', (cells) =>
     cells.map((cell) => [
       getComputedStyle(cell).direction,
