@@ -34,10 +34,11 @@ const ANSWER_WORD = /answer|result|output|json|final|response/
 /** These tokens are followed by the name of a channel or a speaker. */
 const HEADER = /^<\|(channel|(im_)?start|constrain)\|?>$/
 
-/** Reasoning with no tags, at the start of a text: Ollama's, and gpt-oss's without its tokens. */
+/** Reasoning that no tag names, at the start of a text: Ollama's, gpt-oss's without its tokens, MedGemma's. */
 const PHRASES: [opening: string, next: RegExp, ending: string][] = [
   ['Thinking...', /[\n\r]/, '...done thinking.'],
   ['analysis', /[^\s:,._]/, 'assistantfinal'],
+  ['<unused94>thought', /\s/, '<unused95>'],
 ]
 
 /**
@@ -63,8 +64,8 @@ export class MarkerReader {
   read(cursor: Cursor, isFirst: boolean): Marker | false | undefined {
     if (this.#isPhrase) return this.#readEndingPhrase(cursor)
     const char = cursor.text[cursor.at] as string
-    if (/[<◁[]/.test(char)) return this.#readTag(cursor, char)
-    return isFirst && this.#readOpeningPhrase(cursor)
+    const phrase = isFirst && this.#readOpeningPhrase(cursor)
+    return phrase === false && /[<◁[]/.test(char) ? this.#readTag(cursor, char) : phrase
   }
 
   /** Leaves the open reasoning. */

@@ -95,6 +95,8 @@ export const finding = [
   ['Try:\n{"no": 1}\n<channel|>{"a": 1}', { a: 1 }],
   ['<|channel>thought\n<channel|>{"a": 1}', { a: 1 }],
   ['Thinking...\n{"a": 1}', { a: 1 }],
+  ['<unused94>thought\n{"no": 1}\nHm.<unused95>{"a": 1}', { a: 1 }],
+  ['<unused94>thought\nIt is one.\n{"a": 1}', { a: 1 }],
   ['[ANALYSIS]\nIt is one.\n{"a": 1}', { a: 1 }],
   ['Thinking... here: {"a": 1} Enjoy.', { a: 1 }],
   ['<sentiment_analysis>{"a": 1}</sentiment_analysis>', { a: 1 }],
