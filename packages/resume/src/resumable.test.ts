@@ -205,6 +205,18 @@ describe('with time in hand', () => {
       expect([vi.getTimerCount(), onError.mock.calls.length]).toEqual([0, 1])
     })
 
+    test('is not asked more and more often by a client that repeats its stop', async () => {
+      const { there, links } = createServers()
+      links.there.read = vi.fn(refuse)
+      const id = crypto.randomUUID()
+      for (let second = 0; second < 8; second++) {
+        await there.stop(requestFor(id), { owner })
+        await pass(1000)
+      }
+      // Once for each request, and twice a second for the one round of tries.
+      expect(links.there.read).toHaveBeenCalledTimes(8 + 16)
+    })
+
     test('past the lease gives a resume an error, never a gap', async () => {
       const { here, there, links, shared, onError } = createServers()
       const model = createStream()

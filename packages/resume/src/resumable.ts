@@ -111,15 +111,23 @@ export function createResumable(options: ResumableOptions = {}): Resumable {
     throw new Refusal(404, 'There is no such stream, or it has expired.')
   }
 
-  /** A client takes any answer to its stop as final, so this goes on trying while a lease can last. */
+  /** The stops that wait for another try. A client that asks again meanwhile starts no second round. */
+  const waitingStops = new Set<string>()
+
+  /** The client may have left by the time the store is back, so this tries while a lease can last. */
   async function stopStored(id: string, owner: Owner, until = Date.now() + LEASE): Promise<void> {
     try {
       if (!(await findStored(id, owner)).ending) await inTime(store.tell(id, 'stopped'))
     } catch (error) {
-      if (!(error instanceof Refusal) && Date.now() < until) {
+      const key = JSON.stringify([id, owner])
+      if (!(error instanceof Refusal) && Date.now() < until && !waitingStops.has(key)) {
+        waitingStops.add(key)
         // Only the first failure is answered and reported.
         sleep(STOP_AGAIN)
-          .then(() => stopStored(id, owner, until))
+          .then(() => {
+            waitingStops.delete(key)
+            return stopStored(id, owner, until)
+          })
           .catch(() => {})
       }
       throw error

@@ -4,16 +4,12 @@ import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import type { Slot } from '../tree/slot.ts'
 import type { Tree } from '../tree/tree.ts'
 import { isWholeText, RUNAWAY, truncatedError } from './ending.ts'
+import { wasPartial } from './partial-scalar.ts'
 import type { Ending, PlainReading, Reader } from './reader.ts'
 
 /** What to do about any input that the lite import cannot read. */
 export const NEEDS_FULL_IMPORT =
   'Lite reads only valid JSON. Use the full import, or toResponse(stream, { clean: true })'
-
-/** Fails for a format that the lite import cannot read. */
-export function refuse(): never {
-  throw new StreamError('provider', NEEDS_FULL_IMPORT)
-}
 
 /** An escape, a run of plain characters, or any other one. Half an escape does not match. */
 const STRING_PIECE = /\\u.{4}|\\[^u]|[ !#-[\]-\uffff]+|[^\\]/sy
@@ -51,7 +47,7 @@ export class StrictReader implements Reader {
   #half = ''
   /** Where the last value ended. */
   #valueEnd = 0
-  /** That value was a word, and only commas and other words have come since. */
+  /** That value was a scalar, and no container or member has begun since. */
   #isAfterScalar = false
   #isBroken = false
 
@@ -79,8 +75,8 @@ export class StrictReader implements Reader {
     const { text } = this.#reading
     // Inside a container, more digits or letters could have followed.
     if (this.#inside === 'word' && !tree.top.parent) this.write(' ')
-    // It may have been only a part, as the `1` of `1,000` is.
-    if (this.#isAfterScalar && this.#isBroken) tree.retract()
+    if (this.#isAfterScalar && wasPartial(text.since(this.#valueEnd), this.#isBroken))
+      tree.retract()
 
     const root = tree.rootSlot
     let failure: StreamError | undefined
@@ -122,12 +118,13 @@ export class StrictReader implements Reader {
     const kind = (this.#tree.top as Slot | undefined)?.kind
     const mayClose = kind && (this.#isEmpty || expects === 'comma')
     this.#isEmpty = false
-    if (/["{[]/.test(char)) this.#isAfterScalar = false
     if (mayClose && char === (kind === ARRAY ? ']' : '}')) this.#close(false)
     else if (kind && char === ',' && expects === 'comma') {
       this.#expects = kind === ARRAY ? 'value' : 'key'
-    } else if (char === ':' && expects === 'colon') this.#expects = 'value'
-    else if (char === '"' && expects === 'key') this.#inside = 'string'
+    } else if (char === ':' && expects === 'colon') {
+      this.#expects = 'value'
+      this.#isAfterScalar = false
+    } else if (char === '"' && expects === 'key') this.#inside = 'string'
     else if (/[-\d{["tfn]/.test(char) && expects === 'value') this.#begin(char)
     else return false
     return true
@@ -145,6 +142,7 @@ export class StrictReader implements Reader {
       tree.open(char === '{' ? OBJECT : ARRAY)
       this.#expects = char === '{' ? 'key' : 'value'
       this.#isEmpty = true
+      this.#isAfterScalar = false
     } else {
       this.#inside = 'word'
       this.#token.append(char)
