@@ -90,7 +90,8 @@ export function readModelCall(sink: Sink): (event: ModelEvent) => void {
         isRemote: !item.call_id,
       })
       sink.end(item)
-      if (result) sink.output(callId, parseResult(result))
+      if (item.status === 'failed') sink.outputError(callId, 'The tool failed.')
+      else if (result) sink.output(callId, parseResult(result))
     } else if (item.status !== 'incomplete') sink.end(undefined)
   }
 
