@@ -151,6 +151,20 @@ describe.each([false, true])('with placeholders: %s', (placeholders) => {
     expect([values(), refused()]).toEqual([['x', 'BB', 'zz', 'mine'], ['tags.0']])
   })
 
+  test('nor does one that lay under "Leave empty"', async () => {
+    const schema = z.object({ tags: z.array(z.string().min(2)).optional() })
+    const [first, second] = [0, 1].map(() => createStream({ schema, placeholders }))
+    const { rerender } = render(<StreamingForm from={first} />)
+    await finish(first, '{"tags":["aa","b"]}')
+    press('Remove: Tags 1')
+    await submit()
+    fireEvent.click(control('Leave empty: Tags'))
+    rerender(<StreamingForm from={second} />)
+    await finish(second, '{"tags":["cc","dd"]}')
+    fireEvent.click(control('Leave empty: Tags'))
+    expect(values()).toEqual(['cc', 'dd'])
+  })
+
   test('an item that is added and removed leaves no trace', async () => {
     const { stream, submitted } = setUp(z.array(z.string()).min(1).optional())
     await finish(stream, '{}')

@@ -84,6 +84,8 @@ export function withItemRemoved(draft: Draft, path: Path, key: string): Draft {
 
 /** `draft` for a later answer, which has other items at the indexes of those that were removed. */
 export function withoutRemovals(draft: Draft): Draft {
+  const { edit } = draft
+  if (edit?.refused) return { ...draft, edit: { ...edit, refused: withoutRemovals(edit.refused) } }
   let result = draft
   for (const [key, child] of draft.children ?? []) {
     if (child.item === 'added') continue
