@@ -335,3 +335,14 @@ test.each(['write', 'flush'])('a rewriter whose %s throws ends the stream', asyn
   const rewriter = { write: (text) => text, flush: () => '', [method]: throws }
   await expect(rewriteStream(['{"a":', '1'], rewriter).done()).rejects.toMatchObject({ cause })
 })
+
+test("a rewriter that throws at the end still replaces the provider's error", async () => {
+  const stream = rewriteStream(new Response('The key is secret.', { status: 401 }), {
+    write: (text) => text,
+    flush() {
+      throw new Error('No.')
+    },
+    error: ({ code }) => new StreamError(code, 'Mine.'),
+  })
+  expect(await errorOf(stream)).toMatchObject({ code: 'http', message: 'Mine.' })
+})

@@ -48,11 +48,15 @@ export function followRewritten(
     end(reason, finishReason) {
       try {
         feed.write(rewriter.flush())
-        if (reason) reason = rewriter.error?.(reason) ?? reason
       } catch (thrown) {
         reason ??= sourceError(thrown, true)
       }
-      feed.end(reason, finishReason)
+      try {
+        feed.end(reason && (rewriter.error?.(reason) ?? reason), finishReason)
+      } catch (thrown) {
+        // Not `reason`, which may hold what the rewriter was to take out.
+        feed.end(sourceError(thrown, true))
+      }
     },
   })
   return feed.stream
