@@ -30,7 +30,7 @@ export {
   type ConnectionOptions,
   fetchResumable,
 } from './source/fetch-resumable.ts'
-export type { AdaptedSource, Source } from './source/source.ts'
+export type { Source } from './source/source.ts'
 export type {
   Schema,
   Stream,

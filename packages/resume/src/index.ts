@@ -1,4 +1,3 @@
-export type { ResumeRequest } from './request.ts'
 export {
   createResumable,
   type Resumable,

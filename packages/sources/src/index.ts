@@ -1,6 +1,4 @@
-export type { Startable } from './adapt.ts'
 export { fromAgUi } from './ag-ui/ag-ui.ts'
-export type { Subscribable } from './ag-ui/observable.ts'
 export { fromBedrock } from './bedrock.ts'
 export { fromClaudeAgent } from './claude-agent.ts'
 export { fromCohere } from './cohere.ts'

@@ -28,7 +28,7 @@ import {
 import { asGetters, reactivity } from './reactivity.ts'
 
 /** A value, or a function that reads it from state or props, so that the hook follows it. */
-export type MaybeGetter<T> = T | (() => T)
+type MaybeGetter<T> = T | (() => T)
 
 const read = <T>(given: MaybeGetter<T>): T =>
   typeof given === 'function' ? (given as () => T)() : given

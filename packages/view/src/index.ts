@@ -54,7 +54,6 @@ export {
   type FieldState,
   fieldAt,
   idleFields,
-  stateOf,
   stateStore,
   statusStore,
 } from './store/field-state.ts'
@@ -62,7 +61,6 @@ export { type Store, storePerField } from './store/field-store.ts'
 export { flush } from './store/frame.ts'
 export {
   holdsItself,
-  type Kind,
   keysIn,
   shapeStore,
 } from './store/outline.ts'
