@@ -1,6 +1,7 @@
 import { StreamError } from '../errors/stream-error.ts'
 import { parseOrUndefined, refuse } from '../parser/strict-reader.ts'
 import { isEnvelope } from '../readers/envelope.ts'
+import { SSE } from '../readers/lite-wire.ts'
 import { ENVELOPE_LENGTH } from '../readers/read-source.ts'
 import { revive } from '../readers/relay.ts'
 import { type RelayEvent, STREAM_VERSION } from '../readers/relay-event.ts'
@@ -9,9 +10,6 @@ import { createUtf8Decoder } from '../source/utf8-decoder.ts'
 import type { Feed } from '../stream/feed.ts'
 import type { StreamUpdate } from '../stream/stream.ts'
 import { feedOf } from '../stream/stream-node.ts'
-
-/** How server-sent events begin. JSON never begins with one of these characters. */
-const SSE = /^\s*[:deir]/
 
 /** A source that can be stopped at once: one of Node's, or a stream of ours. */
 interface Stoppable {
@@ -87,7 +85,7 @@ export async function followLite(source: unknown, feed: Feed): Promise<void> {
       if (!isRelay) refuse()
       throw new Error('It closed early.')
     }
-    if (isEnvelope(feed.text.value)) refuse()
+    if (isEnvelope(feed.tree.rootSlot?.raw)) refuse()
     feed.end(decoder.end())
   } catch (cause) {
     if (Object(cause).name === 'AbortError') feed.abort(cause)

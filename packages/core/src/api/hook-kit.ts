@@ -30,7 +30,7 @@ const createFeed = (options?: StreamOptions): Feed =>
     NEEDS_COERCER,
   )
 
-/** A call that is written as text. In a JSON string its quote would be escaped. */
+/** A call that is written as text. */
 const WRITTEN_CALL =
   /((tool|function)_?(call|use)|python_tag|start_action)s?\|?[>\]][\s[]*{\s*["']/i
 /** How the Claude CLI's output begins. */
@@ -38,10 +38,11 @@ const CLI_OUTPUT = /^\s*{\s*"type": ?"system","subtype/
 /** Pieces that each restate the last. */
 const RESTATED = /^({"[^}]{0,99}?)\1|^({"[^}]{1,99})}\2,/
 
-/** Whether the parser would take the wrong JSON from `text`. */
-function isMisleading(text: string): boolean {
-  if (isEnvelope(text) || CLI_OUTPUT.test(text) || WRITTEN_CALL.test(text)) return true
-  return RESTATED.test(text) && !isJson(text)
+/** Whether the parser may have taken the wrong JSON. */
+function isMisleading(feed: Feed): unknown {
+  const { text } = feed.stream
+  const isSuspect = CLI_OUTPUT.test(text) || WRITTEN_CALL.test(text) || RESTATED.test(text)
+  return (isSuspect && !isJson(text)) || isEnvelope(feed.tree.rootSlot?.raw)
 }
 
 /**
@@ -56,7 +57,7 @@ export function parseHookStream<
   const listener = listenerFor(feed, feed, createFeed, options)
   function end(outcome: Outcome): void {
     // A relay's server has done the mending.
-    const isRefused = !outcome.error && !outcome.isSingle && isMisleading(feed.stream.text)
+    const isRefused = !outcome.error && !outcome.isSingle && isMisleading(feed)
     listener.end(isRefused ? { error: needsMending() } : outcome)
   }
   feed.onStop = readSource(source, { ...listener, end }, feed.budget.length, wireOf(DIALECT))

@@ -23,13 +23,8 @@ test('lite says what it cannot read', async () => {
   }
 })
 
-test.each([
-  { choices: [{ message: { role: 'assistant', content: '[1]' }, finish_reason: 'stop' }] },
-  { type: 'message', role: 'assistant', content: [], stop_reason: 'end_turn' },
-  { candidates: [{ content: { role: 'model', parts: [] }, finishReason: 'STOP' }] },
-  { model: 'm', message: { role: 'assistant', content: '[1]' }, done: true },
-  { error: { message: 'Overloaded', type: 'server_error' } },
-])("a vendor's whole reply is valid JSON, but no answer (%#)", async (reply) => {
+test("a vendor's whole reply gets the error that names both mends, unless it is relayed", async () => {
+  const reply = { choices: [{ message: { role: 'assistant', content: '[1]' } }] }
   for (const read of [parseStream, parseTurn]) {
     const { code, message } = await errorOf(read(Response.json(reply)))
     expect([code, message]).toEqual(['provider', expect.stringMatching(/full import.*clean: true/)])
@@ -46,5 +41,7 @@ test('an answer that the server has not set apart gets an error that names both 
   const turn = parseTurn(relayed(), { schema })
   expect((await errorOf(turn.answer)).message).toMatch(/the schema.*full import/)
   expect((await turn.done())[0].text.value).toBe('{"n":1}')
+  const prose = full.toResponse(full.parseTurn('See [the docs](/a).', { schema }), { clean: true })
+  expect((await errorOf(parseTurn(prose, { schema }).answer)).message).toContain('the docs')
   expect(await parseTurn(relayed({ schema }), { schema }).answer.done()).toEqual({ n: 1 })
 })

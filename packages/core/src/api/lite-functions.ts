@@ -1,4 +1,4 @@
-import { StreamError } from '../errors/stream-error.ts'
+import { lacksOption } from '../parser/strict-reader.ts'
 import { createUtf8Decoder } from '../source/utf8-decoder.ts'
 import type { createStream as FullCreateStream } from './create-stream.ts'
 import type { createTurn as FullCreateTurn } from './create-turn.ts'
@@ -18,8 +18,7 @@ export const createStream: typeof FullCreateStream = (options) =>
 /** Reads valid JSON from `source`, as plain text or from a stream's relay. */
 export const parseStream: typeof FullParseStream = (source, options) => {
   const feed = createLiteFeed(options)
-  if (options?.tool)
-    feed.end(new StreamError('provider', '`tool`, `value` and `resume` need the full import.'))
+  if (options?.tool) feed.end(lacksOption())
   followLite(source, feed)
   return feed.stream as never
 }

@@ -9,18 +9,17 @@ import { isFilling } from './status.ts'
 // builds up no queue. If the field starts again, so does the iterator: it passes over what it has
 // handed out already, and rejects if that has changed.
 
-function nextChange(field: AnyField): Promise<void> {
+/** Resolves when a field or a turn next calls its listeners. */
+export function nextChange(watched: Pick<AnyField, 'subscribe'>): Promise<void> {
   return new Promise((resolve) => {
-    const unsubscribe = field.subscribe(() => resolve(unsubscribe()))
+    const unsubscribe = watched.subscribe(() => resolve(unsubscribe()))
   })
 }
 
 function rewritten({ path }: FieldNode): StreamError {
-  return new StreamError(
-    'syntax',
-    'The model wrote this field again, so what was read of it is void.',
-    { path },
-  )
+  return new StreamError('syntax', 'The model wrote this field again, so what was read is void.', {
+    path,
+  })
 }
 
 /** `Field.deltas()`. */

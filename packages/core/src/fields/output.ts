@@ -25,8 +25,8 @@ export function outputOf(field: FieldNode): Promise<unknown> {
     const { status, parent, scope } = field
     if (isFilling(status)) return
     unsubscribe()
-    if (status === 'invalid' && parent) fail(validationError(field.issues))
-    else if (status === 'invalid' || status === 'interrupted') fail(scope.error)
+    if (status === 'interrupted') fail(scope.error)
+    else if (status === 'invalid') fail(parent ? validationError(field.issues) : scope.error)
     else {
       after(judgementOf(field) as Verdict, ({ value, issues }) =>
         issues ? fail(validationError(issues)) : succeed(value),

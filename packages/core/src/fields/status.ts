@@ -4,7 +4,7 @@ import type { Verdict } from '../schema/validate.ts'
 import type { FieldStatus } from './field.ts'
 import type { FieldNode } from './field-node.ts'
 import { landedIssuesOf } from './landed-issues.ts'
-import { isCaught, judgementOf } from './verdict.ts'
+import { isCaught, judgementOf, UNDECIDED } from './verdict.ts'
 
 const NO_ISSUES: readonly Issue[] = []
 
@@ -26,7 +26,7 @@ export function statusOf(field: FieldNode): FieldStatus {
       // A valid whole answers for a part that is still being checked.
       if (whole && !error && !isCaught(field)) return passed
       if (error?.code !== 'aborted') return unsettled
-    } else if (own !== 'undecided') return own.issues ? 'invalid' : passed
+    } else if (own !== UNDECIDED) return own.issues ? 'invalid' : passed
   }
   return error ? 'interrupted' : unsettled
 }

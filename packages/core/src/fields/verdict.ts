@@ -3,8 +3,10 @@ import { after, type Eventually, type Verdict, validateShape } from '../schema/v
 import { STATUS } from '../tree/news.ts'
 import type { FieldNode } from './field-node.ts'
 
-/** A field is `undecided` while its schema hangs on what the rest of a union turns out to be. */
-export type Judgement = Verdict | 'undecided'
+/** The field's schema hangs on what the rest of a union turns out to be. */
+export const UNDECIDED = 1
+
+export type Judgement = Verdict | typeof UNDECIDED
 
 /** The verdict on a closed field, worked out when it is first wanted. */
 export function judgementOf(field: FieldNode): Eventually<Judgement> {
@@ -38,7 +40,7 @@ function judge(field: FieldNode): Eventually<Judgement> {
   // What lies in a value that is missing, or that holds no members, shares its fate.
   if (!slot && parent && !parent.slot?.isContainer) {
     return after(judgementOf(parent), (outer) =>
-      outer === 'undecided' || outer.issues ? outer : { value: memberOf(outer.value, key) },
+      outer === UNDECIDED || outer.issues ? outer : { value: memberOf(outer.value, key) },
     )
   }
   return after(validateShape(shape, slot?.raw, path), (own) => {
@@ -54,10 +56,10 @@ function judgeInUnion(field: FieldNode, own: Verdict): Eventually<Judgement> {
   let union = parent
   while (union && !union.shape?.isAmbiguous(union.slot?.raw)) union = union.parent
   if (own.issues && !slot && union !== parent && !field.isRequired) return asSent
-  if (union?.slot?.isOpen) return 'undecided'
+  if (union?.slot?.isOpen) return UNDECIDED
   // A union's pass is no excuse for a value that was hidden, or that a fallback has replaced.
   if (!union || !own.issues || (slot && (!slot.fits || isCaught(field)))) return own
   return after(judgementOf(union), (outer) =>
-    outer === 'undecided' ? outer : outer.issues ? own : asSent,
+    outer === UNDECIDED ? outer : outer.issues ? own : asSent,
   )
 }

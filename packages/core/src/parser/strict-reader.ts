@@ -4,15 +4,25 @@ import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
 import type { Slot } from '../tree/slot.ts'
 import type { Tree } from '../tree/tree.ts'
 import { isWholeText, RUNAWAY, truncatedError } from './ending.ts'
-import { wasPartial } from './partial-scalar.ts'
 import type { Ending, PlainReading, Reader } from './reader.ts'
 
 /** What to do about any input that the lite import cannot read. */
 export const NEEDS_FULL_IMPORT =
   'Lite reads only valid JSON. Use the full import, or toResponse(stream, { clean: true })'
 
+/** The error for an option that the lite import lacks. */
+export const lacksOption = (): StreamError =>
+  new StreamError('provider', '`tool`, `value` and `resume` need the full import.')
+
+/** Fails for a format that the lite import cannot read. */
+export function refuse(): never {
+  throw new StreamError('provider', NEEDS_FULL_IMPORT)
+}
+
 /** An escape, a run of plain characters, or any other one. Half an escape does not match. */
 const STRING_PIECE = /\\u.{4}|\\[^u]|[ !#-[\]-\uffff]+|[^\\]/sy
+/** What shows that the word before it was only a part, as in `1.5 million` or `1,000`. */
+const GOES_ON = /^(\s+([^\s,"</]|\/[^/*])|,(\d| 0))/
 const HALF_A_PAIR = /([\ud800-\udbff])$/
 
 /** The value of some JSON, or `undefined`. */
@@ -36,7 +46,7 @@ export class StrictReader implements Reader {
   /** The open string or word. */
   readonly #token = new GrowingText()
   #inside: 'string' | 'word' | undefined
-  #expects: 'value' | 'key' | 'colon' | 'comma' = 'value'
+  #expects: 'value' | 'key' | ':' | ',' = 'value'
   /** No entry has begun in the innermost container. */
   #isEmpty = false
   #key = ''
@@ -47,7 +57,7 @@ export class StrictReader implements Reader {
   #half = ''
   /** Where the last value ended. */
   #valueEnd = 0
-  /** That value was a scalar, and no container or member has begun since. */
+  /** That value was a word. */
   #isAfterScalar = false
   #isBroken = false
 
@@ -75,12 +85,11 @@ export class StrictReader implements Reader {
     const { text } = this.#reading
     // Inside a container, more digits or letters could have followed.
     if (this.#inside === 'word' && !tree.top.parent) this.write(' ')
-    if (this.#isAfterScalar && wasPartial(text.since(this.#valueEnd), this.#isBroken))
-      tree.retract()
 
     const root = tree.rootSlot
     let failure: StreamError | undefined
     if (this.#isBroken) {
+      if (this.#isAfterScalar && GOES_ON.test(text.since(this.#valueEnd))) tree.retract()
       failure = new StreamError('syntax', NEEDS_FULL_IMPORT, {
         offset: this.#offset,
         path: tree.path,
@@ -116,14 +125,11 @@ export class StrictReader implements Reader {
   #readPunctuation(char: string): boolean {
     const expects = this.#expects
     const kind = (this.#tree.top as Slot | undefined)?.kind
-    const mayClose = kind && (this.#isEmpty || expects === 'comma')
+    const mayClose = kind && (this.#isEmpty || expects === ',')
     this.#isEmpty = false
     if (mayClose && char === (kind === ARRAY ? ']' : '}')) this.#close(false)
-    else if (kind && char === ',' && expects === 'comma') {
-      this.#expects = kind === ARRAY ? 'value' : 'key'
-    } else if (char === ':' && expects === 'colon') {
-      this.#expects = 'value'
-      this.#isAfterScalar = false
+    else if (kind && char === expects) {
+      this.#expects = kind === ARRAY || char === ':' ? 'value' : 'key'
     } else if (char === '"' && expects === 'key') this.#inside = 'string'
     else if (/[-\d{["tfn]/.test(char) && expects === 'value') this.#begin(char)
     else return false
@@ -142,7 +148,6 @@ export class StrictReader implements Reader {
       tree.open(char === '{' ? OBJECT : ARRAY)
       this.#expects = char === '{' ? 'key' : 'value'
       this.#isEmpty = true
-      this.#isAfterScalar = false
     } else {
       this.#inside = 'word'
       this.#token.append(char)
@@ -165,7 +170,7 @@ export class StrictReader implements Reader {
     this.#inside = undefined
     if (this.#expects === 'key') {
       this.#key = value as string
-      this.#expects = 'colon'
+      this.#expects = ':'
     } else if (value !== undefined) {
       this.#tree.set(value)
       // A string's end is its quote, and so nothing of it has been left out.
@@ -176,7 +181,7 @@ export class StrictReader implements Reader {
 
   #close(isScalar: boolean): void {
     this.#tree.close()
-    this.#expects = 'comma'
+    this.#expects = ','
     this.#valueEnd = this.#offset
     this.#isAfterScalar = isScalar
   }

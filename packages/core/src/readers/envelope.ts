@@ -1,13 +1,30 @@
-/** How a vendor's error begins. */
-const ERROR_BODY = /^\s*{\s*("type": ?"error",\s*)?"error":[^}]*"type": ?"\w+_error"/
+interface Envelope {
+  0?: Envelope
+  choices?: { message?: { role?: string } }[]
+  candidates?: { content?: { role?: string } }[]
+  object?: string
+  type?: string
+  role?: string
+  stop_reason?: string
+  created_at?: string
+  message?: { role?: string }
+  /** A model's own JSON may have an object here that cannot be made a string. */
+  error?: { type?: unknown }
+}
 
 /**
- * Whether `text` is a vendor's whole reply or its error. That is valid JSON, and so would pass for the
+ * Whether the `root` of some JSON is a vendor's whole reply, or its error. Either would pass for the
  * answer in an import that cannot take it apart.
  */
-export function isEnvelope(text: string): boolean {
-  const isReply =
-    /"role": ?"(assistant|model)"/.test(text) &&
-    /"(finish|stop|done)_?reason"|"output_text"|"done": ?true/i.test(text)
-  return isReply || ERROR_BODY.test(text)
+export function isEnvelope(root: unknown): unknown {
+  const reply: Envelope = Object(root)
+  return (
+    reply.choices?.[0]?.message?.role ||
+    (reply[0] ?? reply).candidates?.[0]?.content?.role ||
+    reply.object === 'response' ||
+    (reply.role && reply.stop_reason) ||
+    (reply.created_at && reply.message?.role) ||
+    (/_error"$/.test(JSON.stringify(reply.error?.type)) &&
+      (reply.type === 'error' || Object.keys(reply).length < 2))
+  )
 }

@@ -1,10 +1,10 @@
-import { refuse } from '../parser/strict-reader.ts'
+import { parseOrUndefined, refuse } from '../parser/strict-reader.ts'
 import { isEnvelope } from './envelope.ts'
 import { splitEvents, type Unframer } from './framing/split-events.ts'
 import type { Wire } from './read-source.ts'
 
 /** How server-sent events begin. JSON never begins with one of these characters. */
-const SSE = /^[:deir]/
+export const SSE = /^\s*[:deir]/
 
 /** The wire that reads plain text and the relay, and nothing else. */
 export const liteWire: Wire = {
@@ -15,7 +15,7 @@ export const liteWire: Wire = {
       write(text) {
         const isNdjson = /ndjson/.test(contentType)
         if (events === undefined && text.trim()) {
-          const isFramed = isNdjson || (SSE.test(text.trim()) && !/plain/.test(contentType))
+          const isFramed = isNdjson || (SSE.test(text) && !/plain/.test(contentType))
           events = isFramed && splitEvents(intake, maxLength, isNdjson)
         }
         if (events) return events.write(text)
@@ -23,8 +23,7 @@ export const liteWire: Wire = {
         intake.text(text)
       },
       end() {
-        // Prose may well quote such a reply.
-        if (/^\s*[{[]/.test(plain) && isEnvelope(plain)) refuse()
+        if (isEnvelope(parseOrUndefined(plain))) refuse()
         return !!events && events.end()
       },
     }

@@ -1,5 +1,6 @@
 import { redactKeys } from '../errors/redact-keys.ts'
 import { StreamError, type StreamErrorCode } from '../errors/stream-error.ts'
+import { toJson } from '../readers/error-json.ts'
 import type { RelayedError } from '../readers/relay-event.ts'
 
 /** Whether a client sees the vendor's words, or a function that says what it sees instead. */
@@ -29,17 +30,10 @@ function wordsFor(error: StreamError, expose: ExposeErrors | undefined): string 
 
 /** What a client may know of `error`. */
 export function toRelayedError(error: StreamError, expose?: ExposeErrors): RelayedError {
-  const { code, status, path, issues } = error
+  const { code, status } = error
   const advice: string | undefined = Reflect.get(error, ADVICE) ?? STAND_INS[code]
   const standIn = advice && `${status ? `HTTP ${status}. ` : ''}${advice}`
-  const message = wordsFor(error, expose) ?? standIn ?? error.message
-  return {
-    code,
-    message: redactKeys(message),
-    status,
-    path,
-    issues: issues?.map(({ message, path }) => ({ message, path })),
-  }
+  return toJson(error, wordsFor(error, expose) ?? standIn)
 }
 
 /** What a client may know of a tool's failure. Its words are held back as a vendor's are. */

@@ -24,16 +24,14 @@ export function branchesOf(
   let layer = layers.get(schema)
   if (!layer) {
     // Listed before it is opened, so that a schema that joins itself ends.
-    layer = {
-      definition: isZod(schema) ? zodDefinition(schema) : (schema as Definition),
-      branches: [],
-    }
+    const definition = isZod(schema) ? zodDefinition(schema) : (schema as Definition)
+    layer = { definition, branches: [] }
     layers.set(schema, layer)
-    const { type, $ref, anyOf, oneOf, allOf } = layer.definition
+    const { type, $ref, anyOf, oneOf, allOf } = definition
     const parts = $ref ? [resolve($ref, document)] : !type && (anyOf ?? oneOf ?? allOf)
     const opened = parts
       ? parts.map((part) => branchesOf(part, document, layers))
-      : [[leafOf(layer.definition)]]
+      : [[leafOf(definition)]]
     layer.branches =
       parts === allOf ? opened.reduce(intersect, [{ kinds: ANY }]) : [...new Set(opened.flat())]
   }

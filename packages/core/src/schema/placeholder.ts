@@ -1,5 +1,6 @@
 import { type Container, setMember } from '../json/container.ts'
 import { ARRAY, kindOf, NULL, OBJECT, STRING } from '../json/kind.ts'
+import type { Branch } from './branches.ts'
 import type { Shape } from './shape.ts'
 
 // Placeholders are made afresh each time, since a default may be an id that must not repeat.
@@ -14,8 +15,8 @@ export function blankOf(shape: Shape, around: Shape[] = []): unknown {
   if (kinds !== OBJECT || around.includes(shape)) return
 
   const members: Container = {}
-  const [branch] = branches
-  if (!branch || branches.length > 1) return members
+  if (branches.length !== 1) return members
+  const branch = branches[0] as Branch
   for (const key in branch.properties) {
     const member = shape.declared(branch, key)
     const value = placeholderOf(member, !!branch.required?.includes(key), [...around, shape])

@@ -65,13 +65,12 @@ export class Feed implements EventListenerObject {
     try {
       this.text.append(text)
       this.reader.write(text)
-      if (isOver && !this.reader.hasRunAway) this.budget.exceed('length')
+      if (this.reader.hasRunAway) this.end()
+      else if (isOver) this.budget.exceed('length')
+      else this.#publish()
     } catch (thrown) {
       this.settle(crashError(thrown))
-      return
     }
-    if (this.reader.hasRunAway) this.end()
-    else this.#publish()
   }
 
   /** Drops the text and values so far. */

@@ -19,7 +19,7 @@ export function plainMessage(turn: TurnFeed): Message {
       const { entries } = turn.list
       const hasAnswer = entries.some(({ head }) => head.kind === 'answer')
       const mayHoldOne = entries.some(
-        ({ head, text }) => head.kind === 'text' && /[{[]/.test(text?.stream.text ?? ''),
+        ({ head, text }) => head.kind === 'text' && /{\s*"|^\s*\[/.test(text?.stream.text ?? ''),
       )
       if (!error && !hasAnswer && mayHoldOne)
         turn.answer?.settle(new StreamError('no-json', IN_PROSE))

@@ -1,5 +1,6 @@
 import { redactKeys } from '../errors/redact-keys.ts'
 import { StreamError } from '../errors/stream-error.ts'
+import { toJson } from '../readers/error-json.ts'
 import type { PartKind } from '../readers/listener.ts'
 import { type RelayEvent, type RelayedError, TURN_VERSION } from '../readers/relay-event.ts'
 import type { Usage } from '../stream/stream.ts'
@@ -45,12 +46,7 @@ const UNFINISHED: RelayedError = {
   message: 'The turn was saved before it ended. To send a live one, pass toReadable(turn).',
 }
 
-function saved(error: StreamError | undefined): RelayedError | undefined {
-  if (!error) return
-  const { code, message, status, path } = error
-  const issues = error.issues?.map(({ message, path }) => ({ message, path }))
-  return { code, message: redactKeys(message), status, path, issues }
-}
+const saved = (error: StreamError | undefined): RelayedError | undefined => error && toJson(error)
 
 function partRecord({ head, text, value, failure }: Entry): object {
   const hasValue = !!value?.text.length

@@ -1,4 +1,5 @@
 import type { StreamError } from '../errors/stream-error.ts'
+import { nextChange } from '../fields/iterators.ts'
 import { TURN_EVENTS } from '../readers/own-events.ts'
 import type { Stream, Usage } from '../stream/stream.ts'
 import type { Part } from './part.ts'
@@ -22,11 +23,6 @@ export function turnOf(feed: TurnFeed): AnyTurn<Part> & { answer: Stream | undef
     feed.watchers.add(watcher)
     return () => void feed.watchers.delete(watcher)
   }
-
-  const nextChange = (): Promise<void> =>
-    new Promise((resolve) => {
-      const unsubscribe = subscribe(() => resolve(unsubscribe()))
-    })
 
   /** React's `use()` reads a promise that carries its outcome without suspending first. */
   function outcome(): Promise<readonly Part[]> {
@@ -73,7 +69,7 @@ export function turnOf(feed: TurnFeed): AnyTurn<Part> & { answer: Stream | undef
     async *[Symbol.asyncIterator](): AsyncGenerator<Part> {
       for (let next = 0; next < feed.list.opened.length || !feed.isSettled; ) {
         const entry = feed.list.opened[next]
-        if (!entry) await nextChange()
+        if (!entry) await nextChange({ subscribe })
         else {
           next++
           if (!entry.isWithdrawn) yield entry.part

@@ -4,8 +4,8 @@ import { useState } from 'react'
 interface Idle<A> {
   answer: A
   schema: unknown
-  /** `trial` while a new schema is put to the test, and `inline` once one has failed it. */
-  phase?: 'trial' | 'inline' | undefined
+  /** `trial` while a new schema is put to the test, and `unstable` once one has failed it. */
+  phase?: 'trial' | 'unstable' | undefined
 }
 
 /**
@@ -19,7 +19,7 @@ export function useIdle<A extends Answer>(core: Core<A>, options: AnyOptions, is
   if (idle.phase === 'trial') {
     // This state was made earlier in the same render, so nothing else has seen it.
     if (schema === idle.schema) Object.assign(idle, create())
-    else idle.phase = 'inline'
+    else idle.phase = 'unstable'
   } else if (isShown && !idle.phase && schema !== idle.schema) {
     setIdle({ ...idle, schema, phase: 'trial' })
   }

@@ -1,5 +1,4 @@
-import { request } from '@fieldstream/core'
-import { StreamError } from 'fieldstream'
+import { lacksOption, request } from '@fieldstream/core'
 import type { Answer } from './answer.ts'
 import type { AnyOptions } from './options.ts'
 
@@ -36,7 +35,7 @@ export interface Endpoint {
 
 /** Stands in for what the lite `useStreamedObject` leaves out. */
 export function needsFullImport(): never {
-  throw new StreamError('provider', '`tool`, `value` and `resume` need the full import.')
+  throw lacksOption()
 }
 
 /** An endpoint that posts once for each answer. */

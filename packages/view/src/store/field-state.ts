@@ -30,8 +30,7 @@ export function refuseSerialised<T>(given: T): T {
 
 /** The field that a `from` and a `path` name. */
 export function fieldAt(from: AnyField, path?: unknown): Field {
-  const field = from as Field | undefined
-  refuseSerialised(field)
+  const field = refuseSerialised(from) as Field | undefined
   if (!field?.field) throw new TypeError('`from` must be a stream or a field, not its value.')
   const found = path === undefined ? field : field.field(path as PathInput)
   if (idleFields.has(field)) idleFields.add(found)
