@@ -25,9 +25,9 @@ async function sample({ name, run, document }, duration) {
 
 /**
  * Times each contender on each document, taking turns so that a change in the machine's speed
- * falls on all alike. Resolves to `{ [name]: median milliseconds for each document }`.
+ * falls on all alike. Resolves to `{ [name]: milliseconds for each document, by round }`.
  */
-export async function race(contenders, documents, { quick }) {
+export async function raceInRounds(contenders, documents, { quick }) {
   const rounds = quick ? 7 : 31
   const entries = documents.flatMap((document) =>
     Object.entries(contenders).map(([name, run]) => ({ name, run, document, samples: [] })),
@@ -36,10 +36,27 @@ export async function race(contenders, documents, { quick }) {
   for (let round = 0; round < rounds; round++) {
     for (const entry of round % 2 ? entries.toReversed() : entries) {
       // A long run averages its own noise, and would make the race last many minutes.
-      if (!entry.isSlow || round % 4 === 3) entry.samples.push(await sample(entry, SAMPLE_MS))
+      if (!entry.isSlow || round % 4 === 3) entry.samples[round] = await sample(entry, SAMPLE_MS)
     }
   }
-  const medians = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]))
-  for (const { name, samples } of entries) medians[name].push(median(samples))
-  return medians
+  const times = Object.fromEntries(Object.keys(contenders).map((name) => [name, []]))
+  for (const { name, samples } of entries) times[name].push(samples)
+  return times
+}
+
+/** `{ [name]: median milliseconds for each document }`, of the rounds that each took part in. */
+export function mediansOf(times) {
+  const medians = (documents) => documents.map((rounds) => median(rounds.filter(Boolean)))
+  return Object.fromEntries(Object.entries(times).map(([name, each]) => [name, medians(each)]))
+}
+
+/** `raceInRounds`, for its medians. */
+export const race = async (...args) => mediansOf(await raceInRounds(...args))
+
+/**
+ * How many times faster `ours` was than `theirs`: the median of the rounds' own ratios. A shared
+ * machine can halve its speed for seconds, and two medians may then come from different spells.
+ */
+export function leadOver(theirs, ours) {
+  return median(theirs.flatMap((time, round) => (ours[round] ? time / ours[round] : [])))
 }

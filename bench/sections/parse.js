@@ -1,7 +1,7 @@
 import * as contenders from '../contenders.js'
 import { createDocuments, shapes } from '../documents.js'
 import { atLeast, tableOf } from '../figures.js'
-import { race } from '../race.js'
+import { leadOver, mediansOf, race, raceInRounds } from '../race.js'
 
 const WATCHING = 'Fieldstream, one field watched'
 const ASYNC = 'Fieldstream, one watched, async source'
@@ -32,22 +32,22 @@ const ALL = {
 
 /** The lead over the fastest of `peers`, on the shape where it is least. */
 function lead(measure, times, ours, peers, target) {
-  const leads = shapes.map(
-    (_, shape) => Math.min(...peers.map((peer) => times[peer][shape])) / times[ours][shape],
+  const leads = shapes.map((_, shape) =>
+    Math.min(...peers.map((peer) => leadOver(times[peer][shape], times[ours][shape]))),
   )
   const least = Math.min(...leads)
   return atLeast(`${measure} (${shapes[leads.indexOf(least)]})`, least, target)
 }
 
 export async function measure(options) {
-  const small = await race(ALL, createDocuments(20_000), options)
+  const small = await raceInRounds(ALL, createDocuments(20_000), options)
   const large = await race(LINEAR, createDocuments(100_000), options)
   const inPlace = Object.keys(IN_PLACE)
   const immutable = Object.keys(IMMUTABLE)
   const against = (peers) => `against ${peers.join(' and ')}`
   return {
     tables: {
-      'parse-20': tableOf(['20 kB, ms', ...shapes], small),
+      'parse-20': tableOf(['20 kB, ms', ...shapes], mediansOf(small)),
       'parse-100': tableOf(['100 kB, ms', ...shapes], large),
     },
     targets: [
@@ -73,7 +73,7 @@ export async function measure(options) {
     chart: {
       title: 'Milliseconds to read 20 kB a token at a time (log scale)',
       series: shapes,
-      times: small,
+      times: mediansOf(small),
     },
   }
 }
