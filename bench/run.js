@@ -54,11 +54,18 @@ const { names, quick, write } = readArguments()
 await import('../scripts/build.js')
 for (const name of names) {
   console.log(`\n## ${name} (load average ${loadavg()[0].toFixed(1)})`)
-  const { tables, targets, chart, failures = [] } = await runSection(name, { quick })
+  const {
+    tables,
+    targets,
+    chart,
+    unwritten = [],
+    failures = [],
+  } = await runSection(name, { quick })
   if (targets) tables[`${name}-targets`] = [['Measure', 'measured', 'target', 'result'], ...targets]
   for (const table of Object.values(tables)) console.log(`\n${toMarkdown(table)}`)
   // The manual gives what was measured. Targets are for whoever runs this.
   if (targets) tables[`${name}-targets`] = tables[`${name}-targets`].map((row) => row.slice(0, 2))
+  for (const table of unwritten) delete tables[table]
   if (write) writePage(tables, chart)
   for (const failure of failures) {
     console.error(`\n${failure}`)

@@ -25,8 +25,6 @@ export function writePage(tables, chart) {
   for (const [name, block] of [['setup', describeSetup()], ...blocks]) {
     const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`]
     const file = PAGES.find((each) => readFileSync(each, 'utf8').includes(open))
-    // A page leaves out targets whose figures stand in another of its tables.
-    if (!file && name.endsWith('-targets')) continue
     const page = file ? readFileSync(file, 'utf8') : ''
     const [start, end] = [page.indexOf(open), page.indexOf(close)]
     if (start < 0 || end < start) throw new Error(`No page of figures has ${open} … ${close}.`)

@@ -42,12 +42,13 @@ function lead(measure, times, ours, peers, target) {
 export async function measure(options) {
   const small = await raceInRounds(ALL, createDocuments(20_000), options)
   const large = await race(LINEAR, createDocuments(100_000), options)
+  const medians = mediansOf(small)
   const inPlace = Object.keys(IN_PLACE)
   const immutable = Object.keys(IMMUTABLE)
   const against = (peers) => `against ${peers.join(' and ')}`
   return {
     tables: {
-      'parse-20': tableOf(['20 kB, ms', ...shapes], mediansOf(small)),
+      'parse-20': tableOf(['20 kB, ms', ...shapes], medians),
       'parse-100': tableOf(['100 kB, ms', ...shapes], large),
     },
     targets: [
@@ -73,7 +74,7 @@ export async function measure(options) {
     chart: {
       title: 'Milliseconds to read 20 kB a token at a time (log scale)',
       series: shapes,
-      times: mediansOf(small),
+      times: medians,
     },
   }
 }

@@ -98,6 +98,8 @@ export async function measure({ quick }) {
       ],
     },
     targets: [under('Redis commands per token, when nobody resumes', runs[1].commands, 0.5, '')],
+    // The table above has that figure, and a page gives each once.
+    unwritten: ['resume-targets'],
     failures: runs
       .filter(({ right }) => right < size.streams)
       .map(({ name, right }) => `${name}: only ${right} of ${size.streams} answers were right.`),
