@@ -1,7 +1,7 @@
 // What a binding needs that is not its framework's. It is no public entry.
 
 export { isFilling } from '@fieldstream/core'
-export { announceEnding, answerOf, isAwaited } from './announce/ending.ts'
+export { announceEnding, answerOf } from './announce/ending.ts'
 export { type Bound, bindField, bindObject, bindTurn, type Reactivity } from './bind/bind.ts'
 export { messagesFor } from './describe/issues.ts'
 export { humanize, labelsAt, memberLabels } from './describe/label.ts'
@@ -54,6 +54,7 @@ export {
   type FieldState,
   fieldAt,
   idleFields,
+  isAwaited,
   stateStore,
   statusStore,
 } from './store/field-state.ts'

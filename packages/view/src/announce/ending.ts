@@ -1,6 +1,5 @@
 import { isFilling, onStatus, streamOf } from '@fieldstream/core'
 import type { AnyField, AnyTurn, Stream } from 'fieldstream'
-import { idleFields } from '../store/field-state.ts'
 import { announce } from './live-region.ts'
 
 /** What a person waits for: a whole stream or a whole turn. */
@@ -24,11 +23,6 @@ const silent = /* @__PURE__ */ new WeakSet<object>()
 /** The turn itself, or the stream that a field belongs to. */
 export function answerOf(from: AnyField | AnyTurn): StreamOrTurn {
   return 'parts' in from ? from : streamOf(from)
-}
-
-/** Whether an answer is on its way. */
-export function isAwaited(answer: StreamOrTurn): boolean {
-  return isFilling(answer.status) && !idleFields.has(answer as Stream)
 }
 
 function endingOf(answer: StreamOrTurn): Ending {

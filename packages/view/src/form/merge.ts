@@ -1,7 +1,6 @@
-import { isFilling } from '@fieldstream/core'
 import { describeField, type Field } from 'fieldstream'
 import { issuesIn } from '../describe/issues.ts'
-import { idleFields } from '../store/field-state.ts'
+import { idleFields, isAwaited } from '../store/field-state.ts'
 import { holdsItself } from '../store/outline.ts'
 import { chosenBranch } from './branch.ts'
 import type { Draft } from './draft.ts'
@@ -35,8 +34,7 @@ export function mayBeLeftBlank(field: Field, { isEdited, verdict }: Draft): bool
   const { type, optional, nullable } = describeField(field)
   // A group that has been begun cannot be undone by emptying its controls.
   const isGroup = (type === 'object' || type === 'array') && field.path.length > 0
-  const isStillWriting = isFilling(field.status) && !idleFields.has(field)
-  if (isGroup && (optional || nullable)) return !isStillWriting
+  if (isGroup && (optional || nullable)) return !isAwaited(field)
   const takesBlank = !!type && (optional || blankOf(field) !== undefined)
   return takesBlank && !isEdited && hasFailed(field) && !field.size
 }

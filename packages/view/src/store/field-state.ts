@@ -1,3 +1,4 @@
+import { isFilling } from '@fieldstream/core'
 import type { AnyField, Field, PathInput } from 'fieldstream'
 import { storePerField } from './field-store.ts'
 
@@ -19,6 +20,11 @@ export const statusStore = /* @__PURE__ */ storePerField(({ status }: AnyField) 
 
 /** Fields of the stand-in stream before a `submit`. They are `pending`, but nothing is on its way. */
 export const idleFields = /* @__PURE__ */ new WeakSet<object>()
+
+/** Whether more of a field or a turn is on its way. */
+export function isAwaited(watched: Pick<AnyField, 'status'>): boolean {
+  return isFilling(watched.status) && !idleFields.has(watched)
+}
 
 /** Throws on what `toJSON` makes of a field, which is all that crosses from a server. */
 export function refuseSerialised<T>(given: T): T {
