@@ -17,12 +17,11 @@ export function plainMessage(turn: TurnFeed): Message {
     step() {},
     end(error) {
       const { entries } = turn.list
-      const hasAnswer = entries.some(({ head }) => head.kind === 'answer')
+      if (error || !turn.answer || entries.some(({ head }) => head.kind === 'answer')) return
       const mayHoldOne = entries.some(
         ({ head, text }) => head.kind === 'text' && /{\s*"|^\s*\[/.test(text?.stream.text ?? ''),
       )
-      if (!error && !hasAnswer && mayHoldOne)
-        turn.answer?.settle(new StreamError('no-json', IN_PROSE))
+      if (mayHoldOne) turn.answer.settle(new StreamError('no-json', IN_PROSE))
     },
   }
 }
