@@ -1,13 +1,13 @@
 // What the other packages need of the core, and users do not. It is no public entry.
 
 export { createHookStream, parseHookStream } from './api/hook-kit.ts'
+export { lacksOption } from './errors/lite-errors.ts'
 export { type BranchDescription, describeBranches } from './fields/describe-branches.ts'
 export { followGain, type GainOf } from './fields/gain.ts'
 export { isFilling } from './fields/status.ts'
 export { Scanner } from './finder/scanner.ts'
 export { GrowingText } from './json/growing-text.ts'
 export { ANY, ARRAY, OBJECT } from './json/kind.ts'
-export { lacksOption } from './parser/strict-reader.ts'
 export type { Sink } from './readers/format.ts'
 export type { RelayEvent } from './readers/relay-event.ts'
 export { withFormat } from './readers/wire.ts'

@@ -1,5 +1,6 @@
+import { refuse } from '../errors/lite-errors.ts'
 import { StreamError } from '../errors/stream-error.ts'
-import { parseOrUndefined, refuse } from '../parser/strict-reader.ts'
+import { parseOrUndefined } from '../parser/strict-reader.ts'
 import { isEnvelope } from '../readers/envelope.ts'
 import { SSE } from '../readers/lite-wire.ts'
 import { ENVELOPE_LENGTH } from '../readers/read-source.ts'

@@ -1,4 +1,4 @@
-import { lacksOption } from '../parser/strict-reader.ts'
+import { lacksOption } from '../errors/lite-errors.ts'
 import { createUtf8Decoder } from '../source/utf8-decoder.ts'
 import type { createStream as FullCreateStream } from './create-stream.ts'
 import type { createTurn as FullCreateTurn } from './create-turn.ts'

@@ -1,4 +1,5 @@
-import { NEEDS_FULL_IMPORT, StrictReader } from '../parser/strict-reader.ts'
+import { NEEDS_FULL_IMPORT } from '../errors/lite-errors.ts'
+import { StrictReader } from '../parser/strict-reader.ts'
 import { liteWire } from '../readers/lite-wire.ts'
 import { readSource, type Wire } from '../readers/read-source.ts'
 import { readParts } from '../readers/relay-parts.ts'

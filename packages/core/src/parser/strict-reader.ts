@@ -1,3 +1,4 @@
+import { NEEDS_FULL_IMPORT } from '../errors/lite-errors.ts'
 import { StreamError } from '../errors/stream-error.ts'
 import { GrowingText } from '../json/growing-text.ts'
 import { ARRAY, CONTAINER, OBJECT, STRING } from '../json/kind.ts'
@@ -6,22 +7,12 @@ import type { Tree } from '../tree/tree.ts'
 import { isWholeText, RUNAWAY, truncatedError } from './ending.ts'
 import type { Ending, PlainReading, Reader } from './reader.ts'
 
-/** What to do about any input that the lite import cannot read. */
-export const NEEDS_FULL_IMPORT =
-  'Lite reads only valid JSON. Use the full import, or toResponse(stream, { clean: true })'
-
-/** The error for an option that the lite import lacks. */
-export const lacksOption = (): StreamError =>
-  new StreamError('provider', '`tool`, `value` and `resume` need the full import.')
-
-/** Fails for a format that the lite import cannot read. */
-export function refuse(): never {
-  throw new StreamError('provider', NEEDS_FULL_IMPORT)
-}
-
 /** An escape, a run of plain characters, or any other one. Half an escape does not match. */
 const STRING_PIECE = /\\u.{4}|\\[^u]|[ !#-[\]-\uffff]+|[^\\]/sy
-/** What shows that the word before it was only a part, as in `1.5 million` or `1,000`. */
+/**
+ * What shows that the word before it was only a part, as in `1.5 million` or `1,000`. `wasPartial`
+ * also knows the separators that the parser mends, which are not worth their bytes here.
+ */
 const GOES_ON = /^(\s+([^\s,"</]|\/[^/*])|,(\d| 0))/
 const HALF_A_PAIR = /([\ud800-\udbff])$/
 

@@ -1,4 +1,5 @@
-import { parseOrUndefined, refuse } from '../parser/strict-reader.ts'
+import { refuse } from '../errors/lite-errors.ts'
+import { parseOrUndefined } from '../parser/strict-reader.ts'
 import { isEnvelope } from './envelope.ts'
 import { splitEvents, type Unframer } from './framing/split-events.ts'
 import type { Wire } from './read-source.ts'

@@ -1,5 +1,5 @@
+import { NEEDS_FULL_IMPORT } from '../errors/lite-errors.ts'
 import { StreamError } from '../errors/stream-error.ts'
-import { NEEDS_FULL_IMPORT } from '../parser/strict-reader.ts'
 import type { Decoder } from './decoder.ts'
 
 const MORE = { stream: true }

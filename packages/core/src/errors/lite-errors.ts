@@ -1,0 +1,14 @@
+import { StreamError } from './stream-error.ts'
+
+/** What to do about any input that the lite import cannot read. */
+export const NEEDS_FULL_IMPORT =
+  'Lite reads only valid JSON. Use the full import, or toResponse(stream, { clean: true })'
+
+/** The error for an option that the lite import lacks. */
+export const lacksOption = (): StreamError =>
+  new StreamError('provider', '`tool`, `value` and `resume` need the full import.')
+
+/** Fails for a format that the lite import cannot read. */
+export function refuse(): never {
+  throw new StreamError('provider', NEEDS_FULL_IMPORT)
+}
